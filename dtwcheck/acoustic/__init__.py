@@ -1,0 +1,1 @@
+"""The phonetic network and the phone HMMs that run on its output."""

@@ -1,0 +1,1 @@
+"""Recordings: decoding, finding the speech, and signal features."""

@@ -1,0 +1,1 @@
+"""Comparing a take with a reference recording."""

@@ -1,0 +1,1 @@
+"""Text to words, sounds and the letters that spell them."""

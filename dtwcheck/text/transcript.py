@@ -1,0 +1,33 @@
+"""What a text should sound like."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True)
+class Sound:
+    # ARPAbet without stress. Outside English it is the nearest English sound, which only serves
+    # to find the sound in a recording; None when the language has no voice to ask.
+    phone: str | None
+    ipa: str
+    stress: int | None  # 0, 1 or 2 on a vowel
+    letters: tuple[int, ...]  # indices into Word.letters; never empty
+
+
+Pronunciation: TypeAlias = tuple[Sound, ...]
+
+
+@dataclass(frozen=True)
+class Word:
+    text: str  # the token as typed, less any override markup
+    letters: tuple[str, ...]  # its grapheme clusters; joined, they give `text`
+    variants: tuple[Pronunciation, ...]  # at least one, none empty, the usual one first
+    source: Literal["dictionary", "espeak", "override", "letters"]
+
+
+@dataclass(frozen=True)
+class Transcript:
+    text: str  # as typed, less any override markup
+    language: str
+    english: bool
+    words: tuple[Word, ...]

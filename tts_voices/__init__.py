@@ -1,0 +1,1 @@
+"""Voice presets, one TOML file each."""
