@@ -1,0 +1,214 @@
+"""Read blocks of samples out of a file: WAV with libsndfile, the rest with FFmpeg."""
+
+import io
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+import numpy as np
+
+from dtwcheck.errors import AudioError
+from dtwcheck.units import Floats, Seconds
+
+if TYPE_CHECKING:
+    from av import AudioFrame, AudioStream
+    from av.container import InputContainer
+
+MAX_SECONDS = 120.5  # two minutes, and room for a codec's padding
+MAX_CHANNELS = 32
+MAX_RATE = 384_000
+
+# Only formats that hold their own samples: a playlist would open other files or addresses.
+_CONTAINERS = "aac,aiff,amr,asf,au,avi,caf,flac,matroska,mov,mp3,nistsphere,ogg,w64,wav"
+_BLOCK_FRAMES = 2**17
+_PLACEHOLDER_SIZE = 2**30  # a program that writes to a pipe claims 0 bytes, or about 2 or 4 GB
+
+
+class Block(NamedTuple):
+    values: Floats  # (frames, channels), never empty
+    rate: int
+
+
+def too_long() -> AudioError:
+    return AudioError("The recording is longer than 2 minutes. Cut it into shorter takes.")
+
+
+def read_blocks(data: bytes) -> Iterator[Block]:
+    if not data:
+        raise AudioError("The recording is an empty file. Record it again.")
+    if data[:4] in (b"RIFF", b"RIFX", b"RF64") and data[8:12] == b"WAVE":
+        return _wav_blocks(data)
+    return _ffmpeg_blocks(data)
+
+
+def _damaged() -> AudioError:
+    return AudioError("The recording is damaged or cut short. Copy or record it again.")
+
+
+def _check_layout(rate: int, channels: int) -> None:
+    if not (0 < rate <= MAX_RATE and 0 < channels <= MAX_CHANNELS):
+        raise AudioError(
+            f"The recording has {channels} channel(s) at {rate} Hz. "
+            f"Save it with at most {MAX_CHANNELS} channels, at 8000 to {MAX_RATE} Hz."
+        )
+
+
+def _wav_blocks(data: bytes) -> Iterator[Block]:
+    import soundfile
+
+    data = _with_true_size(data)
+    try:
+        file = soundfile.SoundFile(io.BytesIO(data))
+    except soundfile.SoundFileError:
+        yield from _ffmpeg_blocks(data)  # it knows more of the codecs that WAV can hold
+        return
+    with file:
+        _check_layout(file.samplerate, file.channels)
+        if file.frames > MAX_SECONDS * file.samplerate:
+            raise too_long()
+        try:
+            while len(values := file.read(_BLOCK_FRAMES, dtype="float32", always_2d=True)):
+                yield Block(values, file.samplerate)
+        except soundfile.SoundFileError:
+            raise _damaged() from None
+
+
+def _with_true_size(wav: bytes) -> bytes:
+    """Mend the sizes of a WAV that was written to a pipe, and refuse one that was cut short."""
+    order: Literal["big", "little"] = "big" if wav[:4] == b"RIFX" else "little"
+
+    def number(at: int, width: int = 4) -> int:
+        return int.from_bytes(wav[at : at + width], order)
+
+    chunk = 12
+    bytes_per_second = 0
+    for _ in range(1000):
+        name, claimed, body = wav[chunk : chunk + 4], number(chunk + 4), chunk + 8
+        if body > len(wav):
+            raise _damaged()
+        if name == b"data":
+            break
+        if name == b"fmt ":
+            bytes_per_second = number(body + 8)
+        chunk = body + claimed + claimed % 2
+        if claimed % 2 and wav[chunk - 1 : chunk] != b"\0":  # some writers leave out the padding
+            chunk -= 1
+    else:
+        raise _damaged()
+    present = len(wav) - body
+    is_rf64 = wav[:4] == b"RF64"
+    if is_rf64:
+        claimed = number(28, 8)
+    if 0 < claimed < _PLACEHOLDER_SIZE:
+        if claimed - present > bytes_per_second // 20:
+            raise _damaged()
+        return wav
+    mended = bytearray(wav)
+    if is_rf64:
+        mended[28:36] = present.to_bytes(8, order)
+    else:
+        mended[4:8] = (len(wav) - 8).to_bytes(4, order)
+        mended[body - 4 : body] = present.to_bytes(4, order)
+    return bytes(mended)
+
+
+def _ffmpeg_blocks(data: bytes) -> Iterator[Block]:
+    import av
+
+    # max_pixels keeps FFmpeg from decoding a video's pictures while it looks at the streams.
+    options = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none", "max_pixels": "1"}
+    try:
+        container = av.open(_Buffer(data), "r", options=options, metadata_errors="ignore")
+    except (av.FFmpegError, ValueError):
+        raise AudioError(
+            "The file is not a recording, or is damaged or cut short. "
+            "Use a complete WAV, FLAC, MP3, M4A, MP4, Ogg, WebM or AIFF file."
+        ) from None
+    with container:
+        if not container.streams.audio:
+            raise AudioError("The file has no sound track. Record again with the microphone on.")
+        stream = next((each for each in container.streams.audio if each.codec_context), None)
+        if stream is None:
+            raise AudioError(
+                "The recording has an unusual codec or bit depth. Save it as 16-bit WAV or as MP3."
+            )
+        stated = _stated_seconds(container, stream, data)
+        if stated > MAX_SECONDS:
+            raise too_long()
+        seconds = 0.0
+        for frame in _frames(container, stream):
+            _check_layout(frame.sample_rate, frame.layout.nb_channels)
+            seconds += frame.samples / frame.sample_rate
+            yield Block(_as_floats(frame), frame.sample_rate)
+        if seconds < 0.9 * stated - 0.2:
+            raise _damaged()
+
+
+class _Buffer(io.BytesIO):
+    """Answers a seek to an impossible place as FFmpeg expects, where BytesIO would raise."""
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        try:
+            return super().seek(offset, whence)
+        except (ValueError, OverflowError):
+            return -1
+
+
+def _stated_seconds(container: "InputContainer", stream: "AudioStream", data: bytes) -> Seconds:
+    """The length that the file itself states; 0 if it states none and FFmpeg would guess."""
+    name = container.format.name
+    if name in ("aac", "amr", "wav") or (name == "mp3" and not _counts_its_frames(data)):
+        return 0.0
+    if stream.duration and stream.time_base:
+        return float(stream.duration * stream.time_base)
+    if container.duration and len(container.streams) == 1:
+        return (container.duration - (container.start_time or 0)) / 1e6
+    return 0.0
+
+
+def _counts_its_frames(mp3: bytes) -> bool:
+    """Whether the first frame after any ID3 tag is a Xing or Info header."""
+    start = 0
+    if mp3[:3] == b"ID3":
+        start = 10 + sum(byte << 7 * place for place, byte in enumerate(reversed(mp3[6:10])))
+    first = mp3[start : start + 48]
+    return b"Xing" in first or b"Info" in first
+
+
+def _frames(container: "InputContainer", stream: "AudioStream") -> Iterator["AudioFrame"]:
+    """Skip a few bad packets, as players do: a trailing tag often looks like one."""
+    import av
+
+    good = bad = 0
+    try:
+        for packet in container.demux(stream):
+            try:
+                frames = [frame for frame in stream.decode(packet) if frame.samples]
+            except av.FFmpegError:
+                bad += 1
+                if bad > 10 + good // 10:
+                    raise _damaged() from None
+                continue
+            good += len(frames)
+            yield from frames
+    except (av.FFmpegError, IndexError):  # IndexError: a stream that appears part-way
+        raise _damaged() from None
+    if bad and not good:
+        raise _damaged()
+
+
+def _as_floats(frame: "AudioFrame") -> Floats:
+    kinds = {"u8": "u1", "s16": "i2", "s32": "i4", "s64": "i8", "flt": "f4", "dbl": "f8"}
+    kind = np.dtype(kinds[frame.format.packed.name])
+    if frame.format.is_planar:
+        planes = [np.frombuffer(plane, kind, frame.samples) for plane in frame.planes]
+        raw = np.stack(planes, axis=1)
+    else:
+        count = frame.samples * frame.layout.nb_channels
+        raw = np.frombuffer(frame.planes[0], kind, count).reshape(frame.samples, -1)
+    with np.errstate(over="ignore", invalid="ignore"):
+        values = raw.astype(np.float32)
+    if kind.kind == "u":
+        values -= 128
+    if kind.kind != "f":
+        values /= 2.0 ** (8 * kind.itemsize - 1)
+    return values
