@@ -1,0 +1,50 @@
+"""How eSpeak NG reads a text. It runs in a child process, since odd text can crash it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from dtwcheck.errors import TextError
+from dtwcheck.text.worker import Worker, WorkerFailure
+
+AMERICAN = "gmw/en-US"
+
+_SECONDS_ALLOWED = 20
+_LANGUAGE_SWITCH = re.compile(r"\([\w-]+\)")
+_WORKER = Worker(Path(__file__).with_name("espeak_child.py"))
+
+
+@dataclass(frozen=True)
+class Phoneme:
+    ipa: str
+    stress: int
+
+
+@dataclass(frozen=True)
+class Reading:
+    words: tuple[tuple[Phoneme, ...], ...]  # a number, for one, is read as several
+    borrowed: bool  # by the rules of another language
+
+
+@lru_cache(maxsize=8192)
+def read(text: str, voice: str) -> Reading:
+    try:
+        answer = _WORKER.ask({"voice": voice, "text": text}, seconds=_SECONDS_ALLOWED)
+    except WorkerFailure as failure:
+        raise TextError(
+            f"eSpeak NG {failure} while reading {text[:40]!r}. Spell the word another way, "
+            "or give its sounds, as in [read]{R EH1 D}."
+        ) from failure
+    words = (_phonemes(word) for word in _LANGUAGE_SWITCH.sub("", answer).split())
+    return Reading(tuple(filter(None, words)), borrowed=bool(_LANGUAGE_SWITCH.search(answer)))
+
+
+def _phonemes(word: str) -> tuple[Phoneme, ...]:
+    phonemes = []
+    for marked in word.split("|"):
+        ipa = "".join(c for c in marked if c not in "ˈˌ" and unicodedata.category(c)[0] in "LM")
+        if ipa:
+            phonemes.append(Phoneme(ipa, 1 if "ˈ" in marked else 2 if "ˌ" in marked else 0))
+    return tuple(phonemes)

@@ -1,0 +1,48 @@
+"""The script behind `espeak.read`. It imports nothing of dtwcheck, so that it starts quickly."""
+
+import ctypes
+import json
+import os
+import sys
+
+import espeakng_loader
+
+SYNCHRONOUS = 2  # needs no audio device
+DO_NOT_EXIT = 0x8000
+UTF8 = 1
+IPA_BETWEEN_BARS = 0x02 | ord("|") << 8
+
+
+def load() -> ctypes.CDLL:
+    library = ctypes.CDLL(espeakng_loader.get_library_path())
+    library.espeak_TextToPhonemes.restype = ctypes.c_char_p
+    library.espeak_Initialize(
+        SYNCHRONOUS, 0, os.fsencode(espeakng_loader.get_data_path()), DO_NOT_EXIT
+    )
+    return library
+
+
+def phonemes(library: ctypes.CDLL, text: str) -> str:
+    position = ctypes.c_char_p(text.encode())
+    clauses = []
+    while position.value is not None:
+        clause = library.espeak_TextToPhonemes(ctypes.byref(position), UTF8, IPA_BETWEEN_BARS)
+        clauses.append((clause or b"").decode(errors="ignore"))
+    return " ".join(clauses)
+
+
+def main() -> None:
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)  # eSpeak prints notes of its own
+    library = load()
+    for line in sys.stdin:
+        request = json.loads(line)
+        if library.espeak_SetVoiceByName(request["voice"].encode()) == 0:
+            reply = {"answer": phonemes(library, request["text"])}
+        else:
+            reply = {"error": f"it cannot load the voice {request['voice']}"}
+        print(json.dumps(reply), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,59 @@
+"""Language tags, and the eSpeak NG voice for each."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from dtwcheck.errors import TextError
+
+_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,10}){0,4}")
+_DEFAULT_PRIORITY = 5
+
+
+@dataclass(frozen=True)
+class EspeakVoice:
+    file: str  # under eSpeak's lang folder, such as "roa/fr"
+    name: str
+    languages: dict[str, int]  # its own first; the lower the number, the better it suits
+
+
+def normalise(language: str) -> str:
+    """ "pt_BR" becomes "pt-br"."""
+    tag = language.strip().lower().replace("_", "-")
+    if not _TAG.fullmatch(tag):
+        raise TextError(
+            f"{language[:40]!r} is not a language code. Use one such as en, fr or pt-BR; "
+            "`dtwcheck voices` lists those that have a voice."
+        )
+    return tag
+
+
+def is_english(tag: str) -> bool:
+    return tag.partition("-")[0] in ("en", "eng")
+
+
+def espeak_voice(tag: str) -> EspeakVoice | None:
+    """The voice for the tag, else for the tag less its last part, and so on."""
+    while tag:
+        if suited := [voice for voice in espeak_voices() if tag in voice.languages]:
+            return min(suited, key=lambda voice: voice.languages[tag])
+        tag = tag.rpartition("-")[0]
+    return None
+
+
+@cache
+def espeak_voices() -> tuple[EspeakVoice, ...]:
+    """Read from eSpeak's files, which is quicker than starting it."""
+    import espeakng_loader
+
+    folder = Path(espeakng_loader.get_data_path()) / "lang"
+    voices = []
+    for path in sorted(filter(Path.is_file, folder.rglob("*"))):
+        settings = path.read_text(encoding="utf-8", errors="replace")
+        name = re.search(r"^name\s+(.+?)\s*(//.*)?$", settings, re.MULTILINE)
+        listed = re.findall(r"^language\s+(\S+)[ \t]*(\d*)", settings, re.MULTILINE)
+        languages = {tag.lower(): int(priority or _DEFAULT_PRIORITY) for tag, priority in listed}
+        if name and languages:
+            voices.append(EspeakVoice(path.relative_to(folder).as_posix(), name[1], languages))
+    return tuple(voices)

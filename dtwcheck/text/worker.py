@@ -1,0 +1,91 @@
+"""A long-lived child process for native code that may hang or crash."""
+
+import atexit
+import json
+import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
+from typing import Any
+
+
+class WorkerFailure(Exception):
+    """The child gave no answer. The message completes a sentence that starts with its name."""
+
+
+class Worker:
+    """Runs a script that answers each line of JSON with {"answer": ...} or {"error": ...}.
+
+    The script starts on first use and again after a failure. It must end when its input does,
+    which is how it follows this process out. An answer with "last" set says that it ends now.
+    """
+
+    def __init__(self, script: Path) -> None:
+        self._script = script
+        self._disown()
+        atexit.register(self.stop)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._disown)
+
+    def ask(self, request: dict[str, Any], *, seconds: float) -> Any:
+        with self._lock:
+            try:
+                reply = self._exchange(json.dumps(request).encode() + b"\n", seconds)
+            except BaseException:  # after Ctrl-C too: a late answer would go to the next question
+                self.stop()
+                raise
+            if reply.get("last"):
+                self.stop()
+        if "error" in reply:
+            raise WorkerFailure(f"failed ({reply['error']})")
+        return reply["answer"]
+
+    def stop(self) -> None:
+        process, self._process = self._process, None
+        if process is not None:
+            with process:
+                process.kill()
+
+    def _disown(self) -> None:
+        self._lock = threading.Lock()
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def _running(self) -> subprocess.Popen[bytes]:
+        if self._process is None or self._process.poll() is not None:
+            self.stop()
+            # -P keeps the script's neighbours from shadowing other modules. The pipes are
+            # unbuffered because a buffer has a lock, which a fork could copy while it is held.
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", str(self._script)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                bufsize=0,
+            )
+        return self._process
+
+    def _exchange(self, line: bytes, seconds: float) -> dict[str, Any]:
+        try:
+            process = self._running()
+        except OSError as error:
+            raise WorkerFailure(f"could not start ({error})") from error
+        assert process.stdin and process.stdout
+        late = threading.Event()
+
+        def give_up() -> None:
+            late.set()
+            process.kill()
+
+        timer = threading.Timer(seconds, give_up)
+        timer.daemon = True
+        timer.start()
+        try:
+            while line:
+                line = line[process.stdin.write(line) :]
+            return json.loads(process.stdout.readline())
+        except (OSError, ValueError) as error:
+            cause = f"gave no answer in {seconds:g} seconds" if late.is_set() else "crashed"
+            raise WorkerFailure(cause) from error
+        finally:
+            timer.cancel()
