@@ -6,7 +6,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from dtwcheck.units import SAMPLE_RATE, Floats, Samples
 
 HOP = SAMPLE_RATE // 100
-EDGES_HZ = (200, 500, 1000, 1700, 2500, 3400, 4200, 5000, 7500)  # mains hum lies below the first
+EDGES_HZ = (200, 500, 1000, 1700, 2500, 3400, 4300, 5500, 7500)  # mains hum lies below the first
 SILENT = 1e-13  # less power than the rounding of a 16-bit file
 
 _WIDTH = 2 * HOP
