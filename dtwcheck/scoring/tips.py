@@ -13,12 +13,12 @@ class _Sound(NamedTuple):
 
 _SOUNDS = {
     "AA": _Sound("a", "father", "open your mouth wide and keep your tongue low and back"),
-    "AE": _Sound("a", "cat", "drop your jaw, spread your lips and keep your tongue low and forward"),
+    "AE": _Sound("a", "cat", "drop your jaw, spread your lips and keep your tongue forward"),
     "AH": _Sound("u", "cup", "relax your lips and tongue, open a little and keep it short"),
     "AO": _Sound("aw", "saw", "drop your jaw, round your lips a little and pull your tongue back"),
     "AW": _Sound("ow", "cow", "start with your mouth wide open, then close to round lips"),
     "AY": _Sound("y", "my", "start with your mouth wide open, then slide to a smile"),
-    "EH": _Sound("e", "bed", "open your mouth halfway, with your tongue forward, and keep it still"),
+    "EH": _Sound("e", "bed", "open your mouth halfway and keep your tongue forward and still"),
     "ER": _Sound("ir", "bird", "pull your tongue back and up without letting its tip touch"),
     "EY": _Sound("ay", "day", "start with your mouth half open, then slide to a smile"),
     "IH": _Sound("i", "sit", "relax your lips, open just a little and keep it short"),
@@ -28,8 +28,8 @@ _SOUNDS = {
     "UH": _Sound("oo", "book", "round your lips loosely, lift the back of your tongue and be quick"),
     "UW": _Sound("oo", "moon", "push your lips into a small, tight circle and hold it"),
     "B": _Sound("b", "boy", "close your lips, then pop them open with your voice on"),
-    "CH": _Sound("ch", "chair", "push your lips out and stop the air with your tongue, then let it "
-                 "burst out like a sneeze"),
+    "CH": _Sound("ch", "chair", "push your lips out and stop the air with your tongue, then let "
+                 "it burst out like a sneeze"),
     "D": _Sound("d", "dog", "press your tongue tip behind your top teeth, then let go with your "
                 "voice on"),
     "DH": _Sound("th", "this", "put your tongue tip between your teeth and make it buzz"),
@@ -54,7 +54,7 @@ _SOUNDS = {
     "T": _Sound("t", "top", "press your tongue tip behind your top teeth, then let out a puff"),
     "TH": _Sound("th", "think", "put your tongue tip between your teeth and blow gently"),
     "V": _Sound("v", "van", "rest your top teeth on your bottom lip and make it buzz"),
-    "W": _Sound("w", "we", "make a small circle with your lips, away from your teeth, then open it"),
+    "W": _Sound("w", "we", "push your lips forward into a small circle, then open it"),
     "Y": _Sound("y", "yes", "lift the middle of your tongue high, then slide into the next sound"),
     "Z": _Sound("z", "zoo", "keep your tongue just behind your teeth and buzz like a bee"),
     "ZH": _Sound("s", "treasure", "round your lips, draw your tongue back and buzz"),
