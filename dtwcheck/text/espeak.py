@@ -27,6 +27,10 @@ class Reading:
     words: tuple[tuple[Phoneme, ...], ...]  # a number, for one, is read as several
     borrowed: bool  # by the rules of another language
 
+    @property
+    def phonemes(self) -> tuple[Phoneme, ...]:
+        return tuple(phoneme for word in self.words for phoneme in word)
+
 
 @lru_cache(maxsize=8192)
 def read(text: str, voice: str) -> Reading:
@@ -42,9 +46,12 @@ def read(text: str, voice: str) -> Reading:
 
 
 def _phonemes(word: str) -> tuple[Phoneme, ...]:
-    phonemes = []
+    phonemes: list[Phoneme] = []
     for marked in word.split("|"):
         ipa = "".join(c for c in marked if c not in "ˈˌ" and unicodedata.category(c)[0] in "LM")
-        if ipa:
+        ipa = ipa[:1] + ipa[1:].removesuffix("ɜ")  # how the digit of tone 3 comes out
+        if any(unicodedata.category(c) in ("Ll", "Lu", "Lo") for c in ipa):
             phonemes.append(Phoneme(ipa, 1 if "ˈ" in marked else 2 if "ˌ" in marked else 0))
+        elif phonemes:  # a mark such as ʲ belongs to the sound before it
+            phonemes[-1] = Phoneme(phonemes[-1].ipa + ipa, phonemes[-1].stress)
     return tuple(phonemes)

@@ -1,6 +1,7 @@
 """The script behind `espeak.read`. It imports nothing of dtwcheck, so that it starts quickly."""
 
 import ctypes
+import faulthandler
 import json
 import os
 import sys
@@ -16,9 +17,8 @@ IPA_BETWEEN_BARS = 0x02 | ord("|") << 8
 def load() -> ctypes.CDLL:
     library = ctypes.CDLL(espeakng_loader.get_library_path())
     library.espeak_TextToPhonemes.restype = ctypes.c_char_p
-    library.espeak_Initialize(
-        SYNCHRONOUS, 0, os.fsencode(espeakng_loader.get_data_path()), DO_NOT_EXIT
-    )
+    os.chdir(espeakng_loader.get_data_path())  # eSpeak cuts a long path short
+    library.espeak_Initialize(SYNCHRONOUS, 0, b".", DO_NOT_EXIT)
     return library
 
 
@@ -37,10 +37,13 @@ def main() -> None:
     library = load()
     for line in sys.stdin:
         request = json.loads(line)
+        # If eSpeak hangs after the parent has gone, nobody else is left to end this process.
+        faulthandler.dump_traceback_later(request["seconds"] + 1, exit=True)
         if library.espeak_SetVoiceByName(request["voice"].encode()) == 0:
             reply = {"answer": phonemes(library, request["text"])}
         else:
             reply = {"error": f"it cannot load the voice {request['voice']}"}
+        faulthandler.cancel_dump_traceback_later()
         print(json.dumps(reply), file=replies, flush=True)
 
 

@@ -9,6 +9,8 @@ from dtwcheck.errors import TextError
 
 _TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,10}){0,4}")
 _DEFAULT_PRIORITY = 5
+# Their rules are unfinished: Thai น้ำ (nam) comes out as "n s", and Burmese loses its vowels.
+_UNUSABLE = ("th", "my")
 
 
 @dataclass(frozen=True)
@@ -19,18 +21,26 @@ class EspeakVoice:
 
 
 def normalise(language: str) -> str:
-    """ "pt_BR" becomes "pt-br"."""
+    """In lower case with hyphens: pt_BR becomes pt-br."""
     tag = language.strip().lower().replace("_", "-")
     if not _TAG.fullmatch(tag):
         raise TextError(
-            f"{language[:40]!r} is not a language code. Use one such as en, fr or pt-BR; "
-            "`dtwcheck voices` lists those that have a voice."
+            f"{language[:40]!r} is not a language code. Use one such as en, fr or pt-BR."
         )
     return tag
 
 
 def is_english(tag: str) -> bool:
     return tag.partition("-")[0] in ("en", "eng")
+
+
+def are_alike(one: str, other: str) -> bool:
+    """Whether two tags name one language, whatever the accent."""
+    if is_english(one) or is_english(other):
+        return is_english(one) and is_english(other)
+    bases = one.partition("-")[0], other.partition("-")[0]
+    voice = espeak_voice(bases[0])
+    return bases[0] == bases[1] or (voice is not None and voice is espeak_voice(bases[1]))
 
 
 def espeak_voice(tag: str) -> EspeakVoice | None:
@@ -54,6 +64,6 @@ def espeak_voices() -> tuple[EspeakVoice, ...]:
         name = re.search(r"^name\s+(.+?)\s*(//.*)?$", settings, re.MULTILINE)
         listed = re.findall(r"^language\s+(\S+)[ \t]*(\d*)", settings, re.MULTILINE)
         languages = {tag.lower(): int(priority or _DEFAULT_PRIORITY) for tag, priority in listed}
-        if name and languages:
+        if name and languages and path.name not in _UNUSABLE:
             voices.append(EspeakVoice(path.relative_to(folder).as_posix(), name[1], languages))
     return tuple(voices)

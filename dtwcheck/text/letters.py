@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from dtwcheck.text.phones import VOWELS
-from dtwcheck.text.spellings import LETTER_NAMES, SPELLINGS, Spelled, may_be_silent
+from dtwcheck.text.spellings import LETTER_NAMES, SPELLINGS, Spelled, in_context, may_be_silent
 
 _LONGEST_SPELLING = 4
+_REACH = 24  # sounds either side of an even pace; it keeps a page of Chinese, one token, quick
 _USUAL, _RARE, _SILENT, _GUESS = 10, 16, 12, 100
 
 _Step = tuple[int, int, int]  # letters taken, sounds taken, cost
@@ -38,8 +39,9 @@ def map_letters(
 
 def spread(letters: Sequence[int], shares: int) -> list[tuple[int, ...]]:
     """Even shares in order, for symbols that say nothing of their sound. None is empty."""
-    starts = [share * len(letters) // shares for share in range(shares + 1)]
-    return [tuple(letters[a : max(b, a + 1)]) for a, b in zip(starts, starts[1:], strict=False)]
+    starts = [share * len(letters) // shares for share in range(shares)]
+    ends = [*starts[1:], len(letters)]
+    return [tuple(letters[a : max(b, a + 1)]) for a, b in zip(starts, ends, strict=False)]
 
 
 def _by_name(spelling: str, phones: tuple[str, ...]) -> list[tuple[int, int]]:
@@ -61,11 +63,12 @@ def _cheapest(
     guess: bool,
 ) -> list[tuple[int, int]]:
     """The span of `spelling` for each phone; empty if there is no path."""
-    silent = may_be_silent(spelling)
+    silent, special = may_be_silent(spelling), in_context(spelling)
 
     def steps(at: int, said: int) -> Iterator[_Step]:
         for length in range(1, min(_LONGEST_SPELLING, len(spelling) - at) + 1):
-            for sounds, rare in spellings.get(spelling[at : at + length], ()):
+            listed = spellings.get(spelling[at : at + length], ())
+            for sounds, rare in listed + special.get(at, ()) if length == 1 else listed:
                 if phones[said : said + len(sounds)] == sounds:
                     yield length, len(sounds), _RARE if rare else _USUAL
         if at in silent:
@@ -76,8 +79,11 @@ def _cheapest(
     # best[letters taken][sounds taken] = cost, and the letters and sounds taken a step earlier
     best: list[dict[int, tuple[int, int, int]]] = [{} for _ in range(len(spelling) + 1)]
     best[0][0] = (0, 0, 0)
+    pace = len(phones) / len(spelling)
+    reach = _REACH + int(pace)
     for at, row in enumerate(best):
-        for said in range(len(phones) + 1):
+        even = round(at * pace)
+        for said in range(max(even - reach, 0), min(even + reach, len(phones)) + 1):
             if said in row:
                 for letters, sounds, cost in steps(at, said):
                     total, target = row[said][0] + cost, best[at + letters]
@@ -88,7 +94,7 @@ def _cheapest(
     at, said = len(spelling), len(phones)
     while said in best[at] and said:
         _, start, before = best[at][said]
-        # A sound with no letter of its own shares the one before it, as the vowel in "Mc" does.
+        # A sound with no letter of its own shares the one before it, as Arabic's short vowels do.
         span = (start, at) if start < at else (max(at - 1, 0), max(at, 1))
         spans += [span] * (said - before)
         at, said = start, before
@@ -101,4 +107,4 @@ def _guesses(letter: str, phone: str) -> Iterator[_Step]:
     if letter:
         yield 1, 0, _GUESS
     if phone:
-        yield 0, 1, _GUESS
+        yield 0, 1, _GUESS if phone in VOWELS else _GUESS * 3 // 2

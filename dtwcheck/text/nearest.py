@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
+from dtwcheck.text.espeak import Phoneme
 from dtwcheck.text.phones import VOWELS
 
 _SYMBOLS = {
@@ -21,25 +23,32 @@ _SYMBOL = re.compile("|".join(sorted(_PHONE_OF, key=len, reverse=True)))
 # Where CMUdict writes an American sound otherwise than symbol by symbol.
 _AMERICAN = {
     "ɾ": "T", "n̩": "AH N", "l̩": "AH L", "m̩": "AH M", "oː": "AO", "oːɹ": "AO R", "o": "OW",
-    "x": "K", "ɑ̃": "AA N", "ɔ̃": "AO N", "ʲ": "",
+    "x": "K", "ɑ̃": "AA N", "ɔ̃": "AO N",
 }  # fmt: skip
 
 
-def english_phones(ipa: str) -> tuple[str, ...]:
-    """One for each sound in `ipa`, which may hold several, or only marks and so none."""
-    composed = unicodedata.normalize("NFC", ipa)
-    bare = "".join(c if c in _PHONE_OF else unicodedata.normalize("NFD", c)[0] for c in composed)
-    return tuple(_PHONE_OF[symbol] for symbol in _SYMBOL.findall(bare))
+def nearest_phone(ipa: str) -> str:
+    """One sound for a phoneme of any language: its vowel, if it holds several sounds."""
+    phones = _english_phones(ipa) or _english_phones(ipa.lower()) or ("AH",)
+    return next((phone for phone in phones if phone in VOWELS), phones[0])
 
 
-def american_arpabet(phonemes: list[tuple[str, int]]) -> tuple[str, ...]:
-    """A word of eSpeak's American voice, given as IPA and stress, as CMUdict would write it."""
+def american_arpabet(word: Sequence[Phoneme]) -> tuple[str, ...]:
+    """A word read by eSpeak's American voice, as CMUdict would write it."""
     written: list[str] = []
-    for ipa, stress in phonemes:
-        for phone in _AMERICAN[ipa].split() if ipa in _AMERICAN else english_phones(ipa):
+    for phoneme, after in zip(word, [*(phoneme.ipa for phoneme in word[1:]), ""], strict=False):
+        ipa = "ɪ" if (phoneme.ipa, after) == ("iə", "ɹ") else phoneme.ipa  # as in "zero"
+        stress = phoneme.stress
+        for phone in _AMERICAN[ipa].split() if ipa in _AMERICAN else _english_phones(ipa):
             if phone in VOWELS:
                 written.append(f"{phone}{stress}")
                 stress = 0
             elif not (phone == "R" and written and written[-1].startswith(("R", "ER"))):
                 written.append(phone)  # eSpeak repeats an r before a vowel
     return tuple(written)
+
+
+def _english_phones(ipa: str) -> tuple[str, ...]:
+    composed = unicodedata.normalize("NFC", ipa)
+    bare = "".join(c if c in _PHONE_OF else unicodedata.normalize("NFD", c)[0] for c in composed)
+    return tuple(_PHONE_OF[symbol] for symbol in _SYMBOL.findall(bare))

@@ -1,12 +1,20 @@
 """Letters as people see them, in any script."""
 
 import unicodedata
+from collections.abc import Sequence
 
 import regex
 from anyascii import anyascii
 
+APOSTROPHES = frozenset("'’‘ʼ`´′＇")
+HYPHENS = frozenset("-‐‑")
+
 _CLUSTER = regex.compile(r"\X")
 _LATIN = regex.compile(r"\p{Script=Latin}")
+_INVISIBLE = regex.compile(r"[\p{Variation_Selector}\p{Me}]|(?!\u200c)\p{Cf}")
+_UNREADABLE = regex.compile(
+    r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)%)[^\p{L}\p{M}\p{N}\u200c])+"
+)
 
 
 def clusters(text: str) -> tuple[str, ...]:
@@ -28,3 +36,10 @@ def romanised(cluster: str) -> str:
         return ""
     plain = anyascii(unicodedata.normalize("NFKC", cluster)).lower()
     return "".join(filter(str.isalnum, plain)) or "'"
+
+
+def readable(letters: Sequence[str]) -> str:
+    """What an engine may be given of a token: no picture, markup or mark that it would name."""
+    plain = "".join("'" if c in APOSTROPHES else "-" if c in HYPHENS else c for c in letters)
+    visible = _INVISIBLE.sub("", unicodedata.normalize("NFC", plain))
+    return _UNREADABLE.sub(" ", visible).strip(" '·-")

@@ -1,16 +1,19 @@
 """From a text to its words, their sounds and the letters that spell each."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
 
 from dtwcheck.errors import TextError
-from dtwcheck.text import english, languages, markup
+from dtwcheck.text import english, foreign, languages, markup
 from dtwcheck.text.parts import Part, joined
-from dtwcheck.text.script import clusters, is_spoken
+from dtwcheck.text.script import clusters, is_spoken, readable
 from dtwcheck.text.transcript import Sound, Transcript, Word
 
 MAX_CHARACTERS = 2000
+
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 def transcribe(text: str, language: str = "en") -> Transcript:
@@ -24,45 +27,60 @@ def transcribe(text: str, language: str = "en") -> Transcript:
             f"The text has {len(text):,} characters and the limit is {MAX_CHARACTERS:,}. "
             "Split it into shorter texts."
         )
+    if _NOT_TEXT.search(text):
+        raise TextError(
+            "The text holds bytes that are not text. Type it again, or save it as UTF-8."
+        )
     tag = languages.normalise(language)
     plain, tokens = markup.parse(text)
-    words = tuple(_word(token, tag) for token in tokens if is_spoken(token.text))
-    if not words:
+    tokens = [token for token in tokens if is_spoken(token.text)]
+    if not tokens:
         raise TextError("The text has no words. Type the word or sentence to be said.")
-    return Transcript(plain, tag, languages.is_english(tag), words)
+    english_text = languages.is_english(tag)
+    # A word of one letter is read with the next, or eSpeak would give the letter's name.
+    words = tuple(
+        _word(token, tag, after.text if not english_text and _is_one_letter(token) else "")
+        for token, after in zip(tokens, [*tokens[1:], markup.Token("")], strict=True)
+    )
+    return Transcript(plain, tag, english_text, words)
+
+
+def _is_one_letter(token: markup.Token) -> bool:
+    return token.text[-1].isalpha() and sum(map(str.isalnum, token.text)) == 1
 
 
 @lru_cache(maxsize=8192)
-def _word(token: markup.Token, tag: str) -> Word:
+def _word(token: markup.Token, tag: str, following: str) -> Word:
     letters = clusters(token.text)
-    return joined(letters, list(_parts(letters, token.overrides, tag)))
-
-
-def _parts(
-    letters: tuple[str, ...], overrides: Sequence[markup.Override], tag: str
-) -> Iterator[Part]:
     ends = list(accumulate(map(len, letters)))
 
     def between(start: int, end: int) -> list[str]:
         """The token with its other letters blanked, so that indices stay the token's."""
         return [c if start < stop <= end else "" for c, stop in zip(letters, ends, strict=True)]
 
+    parts: list[Part] = []
     position = 0
-    for override in overrides:
-        yield from _read(between(position, override.start), tag)
-        own = between(override.start, override.end)
-        yield Part(tuple(english.spelled(own, s) for s in override.pronunciations), "override")
-        position = override.end
-    yield from _read(between(position, ends[-1]), tag)
+    for override in token.overrides:
+        # A letter may run on past the bracket, when an accent follows the markup.
+        end = next(stop for stop in ends if stop >= override.end)
+        own = between(override.start, end)
+        parts += _read(between(position, override.start), tag, "")
+        parts.append(
+            Part(tuple(english.spelled(own, s) for s in override.pronunciations), "override")
+        )
+        position = end
+    return joined(letters, parts + _read(between(position, ends[-1]), tag, following))
 
 
-def _read(letters: Sequence[str], tag: str) -> list[Part]:
-    sounds = tuple(Sound(None, c, None, (i,)) for i, c in enumerate(letters) if is_spoken(c))
-    if not sounds:
+def _read(letters: Sequence[str], tag: str, following: str) -> list[Part]:
+    if not any(map(is_spoken, letters)):
         return []
-    found = (
-        list(english.parts(letters))
-        if languages.is_english(tag) and english.can_read(letters)
-        else []
-    )
-    return found or [Part((sounds,), "letters")]
+    parts: list[Part] = []
+    if languages.is_english(tag):
+        parts = list(english.parts(letters)) if english.can_read(letters) else []
+    elif voice := languages.espeak_voice(tag):
+        parts = foreign.parts(letters, voice.file, readable(clusters(following)))
+    if parts and all(all(part.variants) for part in parts):
+        return parts
+    sounds = tuple(Sound(None, c, None, (i,)) for i, c in enumerate(letters) if is_spoken(c))
+    return [Part((sounds,), "letters")]

@@ -18,7 +18,8 @@ class Worker:
     """Runs a script that answers each line of JSON with {"answer": ...} or {"error": ...}.
 
     The script starts on first use and again after a failure. It must end when its input does,
-    which is how it follows this process out. An answer with "last" set says that it ends now.
+    which is how it follows this process out; each request tells it the "seconds" it has. A reply
+    with "last" set asks for a fresh process next time.
     """
 
     def __init__(self, script: Path) -> None:
@@ -31,7 +32,8 @@ class Worker:
     def ask(self, request: dict[str, Any], *, seconds: float) -> Any:
         with self._lock:
             try:
-                reply = self._exchange(json.dumps(request).encode() + b"\n", seconds)
+                line = json.dumps(request | {"seconds": seconds}).encode() + b"\n"
+                reply = self._exchange(line, seconds)
             except BaseException:  # after Ctrl-C too: a late answer would go to the next question
                 self.stop()
                 raise

@@ -1,0 +1,60 @@
+"""Speech engines that are command-line programs."""
+
+import re
+import subprocess
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from dtwcheck.errors import VoiceError
+from dtwcheck.files import reason
+from dtwcheck.synthesis import wording
+from dtwcheck.synthesis.presets import Voice
+from dtwcheck.text.transcript import Transcript
+
+_SECONDS_TO_LIST = 10
+
+
+@cache
+def flite_voices() -> tuple[str, ...]:
+    try:
+        listed = subprocess.run(["flite", "-lv"], capture_output=True, timeout=_SECONDS_TO_LIST)
+    except (OSError, subprocess.TimeoutExpired):
+        return ()
+    return tuple(listed.stdout.decode(errors="replace").partition(":")[2].split())
+
+
+def run_flite(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
+    if voice.voice not in flite_voices():  # Flite would take its default without a word
+        raise VoiceError(f"Flite has no voice {voice.voice!r} here. Choose another voice.")
+    text, additions = wording.for_flite(transcript)
+    lexicon = output.with_name("lexicon.txt")
+    lexicon.write_text(additions, encoding="ascii")
+    command = ["flite", "-voice", voice.voice, "-add_lex", str(lexicon)]
+    if voice.speed != 1:
+        command += ["--setf", f"duration_stretch={1 / voice.speed:.3f}"]
+    _run([*command, "-t", text, "-o", str(output)], "", voice, seconds)
+
+
+def run_command(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
+    values = {"{text}": wording.plain_text(transcript), "{output}": str(output)}
+    command = [re.sub(r"\{text\}|\{output\}", lambda m: values[m[0]], p) for p in voice.command]
+    _run(command, values["{text}"], voice, seconds)
+
+
+def _run(command: Sequence[str], text: str, voice: Voice, seconds: float) -> None:
+    try:
+        done = subprocess.run(
+            command,
+            input=text.encode(),
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            timeout=seconds,
+        )
+    except subprocess.TimeoutExpired:
+        raise voice.failure(f"gave no answer in {seconds:g} seconds") from None
+    except (OSError, ValueError) as cause:
+        raise voice.failure(f"could not start ({reason(cause)})") from None
+    if done.returncode:
+        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
+        raise voice.failure(f"failed ({last_words or f'exit status {done.returncode}'})")

@@ -1,0 +1,79 @@
+"""Say a transcript with a synthetic voice."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from dtwcheck.audio.decode import decode
+from dtwcheck.errors import AudioError, TextError, VoiceError
+from dtwcheck.files import reason
+from dtwcheck.synthesis import programs, wording
+from dtwcheck.synthesis.presets import Voice
+from dtwcheck.text import espeak, languages
+from dtwcheck.text.script import is_latin
+from dtwcheck.text.transcript import Transcript
+from dtwcheck.text.worker import Worker, WorkerFailure
+from dtwcheck.units import Samples
+
+SECONDS_ALLOWED = 30.0
+
+_WORDS_PER_MINUTE = 150
+_SILENCE = 0.003  # -50 dB
+_PYTTSX3 = Worker(Path(__file__).with_name("pyttsx3_child.py"))
+
+
+def speak(transcript: Transcript, voice: Voice) -> Samples:
+    """Safe from many threads. Raises VoiceError on any failure, time-out or silent output."""
+    _refuse_unreadable(transcript, voice)
+    run = {"flite": programs.run_flite, "command": programs.run_command}.get(voice.engine, _pyttsx3)
+    try:
+        with tempfile.TemporaryDirectory(prefix="dtwcheck-", ignore_cleanup_errors=True) as folder:
+            output = Path(folder) / "speech.wav"
+            run(transcript, voice, output, SECONDS_ALLOWED)
+            if not output.exists():
+                raise voice.failure("wrote no recording")
+            samples = decode(output).samples
+    except OSError as cause:
+        raise VoiceError(
+            f"Cannot write to the folder for temporary files: {reason(cause)}. Make room there."
+        ) from None
+    except (AudioError, TextError) as cause:
+        raise VoiceError(f"The voice {voice.name} gave no usable recording. {cause}") from None
+    if not np.any(np.abs(samples) > _SILENCE):
+        raise voice.failure("gave only silence")
+    return samples
+
+
+def _refuse_unreadable(transcript: Transcript, voice: Voice) -> None:
+    """eSpeak would name the letters and Flite skip them, and learners be marked against that."""
+    if voice.engine not in ("espeak", "flite"):
+        return
+    for word in transcript.words:
+        unread = (sound.ipa for sound in word.variants[0] if sound.phone is None)
+        if any(voice.engine == "flite" or not is_latin(letter) for letter in unread):
+            raise VoiceError(
+                f"The voice {voice.name} cannot read {word.text[:40]!r}. "
+                "Check that the language is right, or record a reference."
+            )
+
+
+def _pyttsx3(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
+    is_espeak = voice.engine == "espeak"
+    request = {
+        "driver": "espeak" if is_espeak else None,
+        "voice": voice.voice or (_espeak_file(voice.language) if is_espeak else ""),
+        "words_per_minute": round(_WORDS_PER_MINUTE * voice.speed),
+        "text": wording.for_espeak(transcript) if is_espeak else wording.plain_text(transcript),
+        "output": str(output),
+    }
+    try:
+        _PYTTSX3.ask(request, seconds=seconds)
+    except WorkerFailure as failure:
+        raise voice.failure(str(failure)) from None
+
+
+def _espeak_file(tag: str) -> str:
+    """American for any English, since the dictionary is."""
+    other = None if languages.is_english(tag) else languages.espeak_voice(tag)
+    return other.file if other else espeak.AMERICAN
