@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -199,12 +199,12 @@ def _frames(container: "InputContainer", stream: "AudioStream") -> Iterator["Aud
 def _as_floats(frame: "AudioFrame") -> Floats:
     kinds = {"u8": "u1", "s16": "i2", "s32": "i4", "s64": "i8", "flt": "f4", "dbl": "f8"}
     kind = np.dtype(kinds[frame.format.packed.name])
+    planes: tuple[Any, ...] = frame.planes  # buffers, which PyAV's type stubs do not say
     if frame.format.is_planar:
-        planes = [np.frombuffer(plane, kind, frame.samples) for plane in frame.planes]
-        raw = np.stack(planes, axis=1)
+        raw = np.stack([np.frombuffer(plane, kind, frame.samples) for plane in planes], axis=1)
     else:
         count = frame.samples * frame.layout.nb_channels
-        raw = np.frombuffer(frame.planes[0], kind, count).reshape(frame.samples, -1)
+        raw = np.frombuffer(planes[0], kind, count).reshape(frame.samples, -1)
     with np.errstate(over="ignore", invalid="ignore"):
         values = raw.astype(np.float32)
     if kind.kind == "u":

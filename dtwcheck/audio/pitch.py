@@ -12,6 +12,7 @@ _RATE = SAMPLE_RATE // 2
 _HOP = _RATE // 100
 _FIRST_LAG = _RATE // HIGHEST_HZ - 1  # one spare at each end, to tell a peak from a slope
 _LAGS = _RATE // LOWEST_HZ + 3 - _FIRST_LAG
+_USUAL_LAG = _RATE // 180
 _PADDING = 3 * _HOP
 _CANDIDATES = 6  # the first stands for "unvoiced"
 
@@ -65,7 +66,7 @@ def _correlate(signal: Floats, frames: int) -> tuple[Floats, Floats]:
     """Each 30 ms frame's normalised correlation at each lag, and its energy."""
     # Frames overlap, so products are summed once for each 10 ms block.
     products = np.zeros((frames + 2, _LAGS), np.float32)
-    origin = _PADDING - 3 * _HOP // 2 - (_FIRST_LAG + _LAGS) // 4
+    origin = _PADDING - 3 * _HOP // 2 - _USUAL_LAG // 2  # centres the two stretches compared
     for block in range(frames + 2):
         row = products[block]
         for i in range(origin + block * _HOP, origin + (block + 1) * _HOP):

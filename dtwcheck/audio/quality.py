@@ -19,6 +19,7 @@ NOISE = (
 CUT_OFF = "The start may be cut off. Wait a moment after the recording starts, then speak."
 
 _CLIPPED_SHARE = 0.005  # of the speech's samples
+_ROUNDING_NOISE = ratio(-98)  # the most that 16 bits, with dither, put into one band
 _VOICE_BANDS = slice(0, 5)  # to 3.4 kHz, where a telephone stops
 _UPPER_VOICE_BAND = 4
 _HISS_BAND = -1
@@ -70,5 +71,5 @@ def _is_narrow_band(power: Floats) -> bool:
     overall = hiss.max() / power[:, _UPPER_VOICE_BAND - 1 : _UPPER_VOICE_BAND + 1].max()
     at_brightest = np.quantile(hiss[heard] / (upper[heard] + SILENT), 0.9)
     # In a quiet file the empty band is filled by rounding noise, which ignores the speech.
-    only_noise = hiss.max() < hiss_floor * ratio(4)
+    only_noise = hiss.max() < min(hiss_floor * ratio(4), _ROUNDING_NOISE)
     return bool(overall * at_brightest**2 < ratio(-72) or (only_noise and overall < ratio(-35)))

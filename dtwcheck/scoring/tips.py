@@ -25,7 +25,7 @@ _SOUNDS = {
     "IY": _Sound("ee", "see", "smile, lift your tongue high at the front and hold it"),
     "OW": _Sound("o", "go", "start half open, then close your lips into a small circle"),
     "OY": _Sound("oy", "boy", "start with round lips, then slide to a smile"),
-    "UH": _Sound("oo", "book", "round your lips loosely, lift the back of your tongue and be quick"),
+    "UH": _Sound("oo", "book", "round your lips loosely, pull your tongue back and be quick"),
     "UW": _Sound("oo", "moon", "push your lips into a small, tight circle and hold it"),
     "B": _Sound("b", "boy", "close your lips, then pop them open with your voice on"),
     "CH": _Sound("ch", "chair", "push your lips out and stop the air with your tongue, then let "

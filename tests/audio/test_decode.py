@@ -1,0 +1,190 @@
+import io
+import subprocess
+import sys
+
+import needs
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from made_up_audio import RATE, ffmpeg_bytes, noise, silence, sndfile_bytes, syllable
+from scipy.signal import correlate
+
+from dtwcheck.audio.decode import MAX_BYTES, decode, read_bytes
+from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.errors import AudioError
+
+TAKE = syllable()
+WAV = wav_bytes(TAKE)
+
+
+def piped(size):
+    field = size.to_bytes(4, "little")
+    return WAV[:4] + field + WAV[8:40] + field + WAV[44:]
+
+
+FILES = {
+    "wav": lambda: WAV,
+    "24-bit": lambda: sndfile_bytes(TAKE, 96_000, subtype="PCM_24"),
+    "float": lambda: sndfile_bytes(TAKE, 22_050, subtype="FLOAT"),
+    "big-endian": lambda: sndfile_bytes(TAKE, 44_100, endian="BIG"),
+    "rf64": lambda: sndfile_bytes(TAKE, format="RF64"),
+    "piped, size 0": lambda: piped(0),
+    "piped, size 2 GB": lambda: piped(0x7FFFF000),
+    "piped, size 4 GB": lambda: piped(0xFFFFFFFF),
+    "odd chunk": lambda: WAV[:36] + b"note\3\0\0\0abc\0" + WAV[36:],
+    "aiff": lambda: sndfile_bytes(TAKE, 44_100, "AIFF"),
+    "8-bit aiff": lambda: sndfile_bytes(TAKE, format="AIFF", subtype="PCM_S8"),
+    "flac": lambda: sndfile_bytes(TAKE, 48_000, "FLAC"),
+    "vorbis": lambda: sndfile_bytes(TAKE, 44_100, "OGG"),
+    "mp3": lambda: ffmpeg_bytes(TAKE, "mp3", "libmp3lame"),
+    "mp3, no length": lambda: ffmpeg_bytes(TAKE, "mp3", "libmp3lame", write_xing="0"),
+    "m4a": lambda: ffmpeg_bytes(TAKE, "ipod", "aac"),
+    "fragmented mp4": lambda: ffmpeg_bytes(TAKE, "mp4", "aac", movflags="frag_keyframe+empty_moov"),
+    "video": lambda: ffmpeg_bytes(TAKE, "mov", "aac", video=True),
+    "opus": lambda: ffmpeg_bytes(TAKE, "ogg", "libopus"),
+    "webm": lambda: ffmpeg_bytes(TAKE, "webm", "libopus"),
+    "webm, no duration": lambda: ffmpeg_bytes(TAKE, "webm", "libopus", live="1"),
+    "dead channel": lambda: sndfile_bytes(np.c_[noise(1.4, -70), TAKE], 48_000),
+    "inverted channel": lambda: sndfile_bytes(np.c_[TAKE, -TAKE], 48_000, "FLAC"),
+    "six channels": lambda: sndfile_bytes(np.c_[(TAKE,) * 6]),
+    "dc offset": lambda: wav_bytes(TAKE + 0.2),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_every_form_gives_the_same_take(name):
+    recording = decode(FILES[name]())
+    samples = recording.samples
+    assert samples.dtype == np.float32
+    assert len(samples) == pytest.approx(len(TAKE), abs=0.06 * RATE)
+    assert abs(10 * np.log10((samples @ samples) / (TAKE @ TAKE))) < 0.5  # decibels
+    assert correlate(samples, TAKE).max() / (TAKE @ TAKE) > 0.95
+    assert abs(samples.mean()) < 1e-5
+    assert recording.clipped == 0
+
+
+def test_sources_agree_whatever_the_name(tmp_path):
+    path = tmp_path / "take.mp3"
+    path.write_bytes(WAV)
+    for source in (path, str(path), io.BytesIO(WAV), bytearray(WAV)):
+        assert np.array_equal(decode(source).samples, decode(WAV).samples)
+
+
+def test_joined_files_may_change_rate():
+    joined = b"".join(ffmpeg_bytes(TAKE, "adts", "aac", rate) for rate in (48_000, 22_050))
+    assert len(decode(joined).samples) / RATE == pytest.approx(2.8, abs=0.15)
+
+
+def test_clipped_share():
+    assert decode(wav_bytes(np.tile(np.float32([2, 0, 0.5, -2]), 100))).clipped == 0.5
+
+
+def test_floats_on_the_scale_of_integers_are_scaled_down():
+    recording = decode(sndfile_bytes(TAKE * 32768, subtype="FLOAT"))
+    assert (np.abs(recording.samples).max(), recording.clipped) == (1, 0)
+
+
+def test_a_file_with_no_samples_is_not_an_error():
+    assert len(decode(wav_bytes(silence(0))).samples) == 0
+
+
+def half(data):
+    return data[: len(data) // 2]
+
+
+def spoiled(value):
+    return sndfile_bytes(np.r_[TAKE, np.float32(value)], subtype="FLOAT")
+
+
+def with_rate(rate):
+    return WAV[:24] + rate.to_bytes(4, "little") + WAV[28:]
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: b"", "empty"),
+        (lambda: b"not a recording\n" * 50, "not a recording"),
+        (lambda: WAV[:30], "cut short"),
+        (lambda: half(WAV), "cut short"),
+        *[
+            (lambda n=n: half(FILES[n]()), "cut short")
+            for n in ("aiff", "flac", "mp3", "m4a", "webm")
+        ],
+        (lambda: spoiled("nan"), "NaN"),
+        (lambda: spoiled("inf"), "NaN"),
+        (lambda: ffmpeg_bytes(None, "mp4", None, video=True), "no sound track"),
+        (lambda: with_rate(1), "longer than 2 minutes"),
+        (lambda: with_rate(10**9), "1000000000 Hz"),
+        (lambda: sndfile_bytes(silence(125), format="FLAC"), "longer than 2 minutes"),
+        (lambda: ffmpeg_bytes(silence(125), "matroska", "flac", 8000, live="1"), "2 minutes"),
+        (lambda: "no such file.wav", "no recording at"),
+        (lambda: ".", "is a folder"),
+        (lambda: "a\0b", "Cannot read"),
+        (lambda: io.StringIO("text"), "opened with 'rb'"),
+    ],
+)
+def test_bad_input_names_its_cause(make, message):
+    with pytest.raises(AudioError, match=message):
+        decode(make())
+
+
+def test_two_minutes_are_allowed():
+    assert len(decode(wav_bytes(silence(120))).samples) == 120 * RATE
+
+
+def test_a_playlist_opens_no_other_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "secret.wav").write_bytes(WAV)
+    hls = "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nsecret.wav\n#EXT-X-ENDLIST\n"
+    for playlist in ("ffconcat version 1.0\nfile secret.wav\n", hls):
+        with pytest.raises(AudioError, match="not a recording"):
+            decode(playlist.encode())
+
+
+def test_size_limit(tmp_path):
+    class Endless:
+        def read(self, size):
+            return bytes(size)
+
+    with (tmp_path / "huge.wav").open("wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    for source in (tmp_path / "huge.wav", Endless()):
+        with pytest.raises(AudioError, match="over 100 MB"):
+            read_bytes(source)
+
+
+def test_wav_does_not_load_ffmpeg():
+    code = "import sys; from dtwcheck.audio.decode import decode; decode(sys.stdin.buffer)"
+    command = [sys.executable, "-c", code + "; print('av' in sys.modules)"]
+    assert subprocess.run(command, input=WAV, capture_output=True).stdout.strip() == b"False"
+
+
+@pytest.mark.parametrize("name", ["wav", "rf64", "flac", "m4a", "webm", "mp3"])
+def test_damage_gives_samples_or_a_message(name):
+    whole = FILES[name]()
+
+    @given(st.dictionaries(st.integers(-600, 200), st.integers(0, 255), max_size=6))
+    def damaged(changes):
+        data = bytearray(whole)
+        for at, value in changes.items():
+            data[at] = value
+        try:
+            assert np.isfinite(decode(bytes(data)).samples).all()
+        except AudioError as error:
+            assert str(error).endswith(".")
+
+    damaged()
+
+
+def test_other_projects_files_are_read():
+    refused = []
+    for path in needs.shared("formats").glob("*/*"):
+        if not path.name.startswith(("LICENSE", "cards")):
+            try:
+                decode(path)
+            except AudioError as error:
+                assert "bit depth" in str(error), path.name
+                refused.append(path.stem[-5:])
+    assert set(refused) <= {"36bit", "45bit", "53bit"}
