@@ -39,6 +39,29 @@ def read_limited(source: Source, limit: int, kind: str, error: type[DtwcheckErro
     return data
 
 
+def write_whole(path: Path, data: bytes) -> None:
+    """Write all of a file or none of it, so that a full disk leaves the old one as it was."""
+    try:
+        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
+            path.write_bytes(data)
+            return
+        target = path.resolve()
+        draft = target.with_name(f".dtwcheck-{os.urandom(6).hex()}.part")
+        try:
+            draft.write_bytes(data)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as cause:
+        raise cannot_write(path, cause) from None
+
+
+def cannot_write(path: Path, cause: OSError) -> DtwcheckError:
+    return DtwcheckError(
+        f"Cannot write {path}: {reason(cause)}. Choose a folder that exists and has room."
+    )
+
+
 def reason(cause: Exception) -> str:
     """The system's own words for a failure, to go inside a sentence."""
     words = getattr(cause, "strerror", None) or str(cause)
