@@ -1,0 +1,116 @@
+"""`dtwcheck batch`: a list of takes."""
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from dtwcheck.cli import console, settings, takes
+from dtwcheck.display.labels import printable
+from dtwcheck.display.terminal import Painter
+from dtwcheck.files import cannot_write
+from dtwcheck.result import Result
+from dtwcheck.tables import Row, write_rows
+
+CSV_COLUMNS = (
+    "row", "id", "text", "audio", "status", "score", "completeness", "fluency", "method",
+    "bad", "fair", "message",
+)  # fmt: skip
+
+
+class _Report(NamedTuple):
+    printed: str
+    cells: Sequence[object]
+    failed: bool
+
+
+def register(commands: settings.Commands) -> None:
+    summary = "check every take in a list"
+    parser = commands.add_parser("batch", help=summary, description=summary)
+    takes.add_list_arguments(parser)
+    parser.add_argument("--csv", metavar="FILE", type=Path, help="also write a table of scores")
+    settings.add_palette(parser)
+    settings.add_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    table = takes.read_takes(arguments)
+    if arguments.csv and arguments.csv.is_file():
+        folder = arguments.list.parent
+        named = {folder / row[column] for row in table for column in ("audio", "reference")}
+        settings.refuse_to_overwrite(arguments.csv, arguments.list, *named)
+    painter = None if arguments.json else console.painter(arguments.palette)
+    reports = takes.check_takes(table, arguments, partial(_report, painter, "id" in table.columns))
+    progress = console.Progress(len(table))
+    failures = 0
+    warned = False
+    with _csv_writer(arguments.csv) as write_row, closing(reports), closing(progress):
+        for done, report in enumerate(reports, 1):
+            progress.close()
+            write_row(report.cells)
+            console.show(report.printed)
+            warned = warned or console.warn_if_unprintable(report.printed)
+            failures += report.failed
+            progress.update(done)
+    if painter:
+        console.show(painter.legend())
+    console.say(f"Checked {len(table)} of {len(table)} rows; {failures} failed.")
+    return 1 if failures else 0
+
+
+@contextmanager
+def _csv_writer(path: Path | None) -> Iterator[Callable[[Sequence[object]], None]]:
+    """Each row reaches the disk at once, so a run that is stopped keeps what it has done."""
+    if path is None:
+        yield lambda cells: None
+        return
+
+    def write_row(cells: Sequence[object]) -> None:
+        try:
+            write_rows(file, [cells])
+            file.flush()
+        except OSError as cause:
+            raise cannot_write(path, cause) from None
+
+    try:
+        file = path.open("w", encoding="utf-8-sig", errors="replace", newline="")
+    except OSError as cause:
+        raise cannot_write(path, cause) from None
+    try:
+        write_row(CSV_COLUMNS)
+        yield write_row
+    finally:
+        with suppress(OSError):  # only after a failed write, which is being reported
+            file.close()
+
+
+def _report(painter: Painter | None, has_id: bool, row: Row, result: Result) -> _Report:
+    remarks = " ".join(filter(None, (result.message, *result.warnings)))
+    if painter is None:
+        printed = console.as_json(({"id": row["id"]} if has_id else {}) | result.to_dict())
+    else:
+        name = printable(f"Row {row.number}, {row['id'] or row['audio'] or row['text']}")
+        if result.status == "ok":
+            lines = [f"{name}: score {result.score}", painter.letters(result), printable(remarks)]
+        else:
+            lines = [f"{name}: {printable(remarks)}"]
+        printed = "\n".join(filter(None, lines)) + "\n"
+    cells = (
+        *(row.number, row["id"], row["text"], row["audio"]),
+        *(result.status, result.score, result.completeness),
+        *(result.fluency.score if result.fluency else None, result.method),
+        *(_sounds_graded(result, "bad"), _sounds_graded(result, "fair"), remarks),
+    )
+    return _Report(printed, cells, result.status == "error")
+
+
+def _sounds_graded(result: Result, grade: str) -> str:
+    """Such as "sugar: SH ER; make: K"."""
+    sounds = (
+        (word.text, [phone.phone or phone.ipa for phone in word.phones if phone.grade == grade])
+        for word in result.words
+    )
+    return "; ".join(f"{text}: {' '.join(names)}" for text, names in sounds if names)

@@ -1,0 +1,79 @@
+"""The `dtwcheck` command: pick a verb, run it, and turn any failure into one message."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from dtwcheck.errors import DtwcheckError
+from dtwcheck.files import reason
+
+# Modules of this package. Each has `register(commands)`, which adds a parser whose default `run`
+# takes the arguments and returns the exit status. Slow imports belong inside `run`.
+COMMANDS = (
+    "check",
+    "batch",
+    "choose",
+    "voices",
+)
+_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        parsed = _parser().parse_args(arguments)
+        status: int = parsed.run(parsed)
+        sys.stdout.flush()
+    except DtwcheckError as error:
+        return _fail(str(error))
+    except KeyboardInterrupt:
+        return _fail("Stopped.", _INTERRUPTED)
+    except BrokenPipeError:
+        return _fail("Stopped, because the program reading the output has closed.")
+    except MemoryError:
+        return _fail("There is not enough memory. Close other programs or use a shorter take.")
+    except OSError as error:
+        if error.filename:
+            return _fail(f"Cannot use {error.filename}: {reason(error)}.")
+        return _fail(f"Cannot finish: {reason(error)}.")
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="dtwcheck",
+        description="Check pronunciation offline, and colour each letter by how well it was said.",
+        epilog="For a command's options: dtwcheck COMMAND --help",
+    )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name in COMMANDS:
+        import_module(f"dtwcheck.cli.{name}").register(commands)
+    return parser
+
+
+class _ShowVersion(argparse.Action):
+    """Looks the version up only when asked, since that takes a while."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print("dtwcheck", version("dtwcheck"))
+        parser.exit()
+
+
+def _fail(message: str, status: int = 1) -> int:
+    from dtwcheck.cli.console import say  # at the top, an early Ctrl-C would show a traceback
+
+    try:
+        sys.stdout.flush()
+    except OSError:  # Python would try again as it exits, and complain
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    say(message)
+    return status
