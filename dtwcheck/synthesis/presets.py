@@ -67,7 +67,8 @@ def _voice(name: str, settings: dict[str, Any]) -> Voice:
         if key not in _SETTINGS:
             raise ValueError(f"there is no setting {key!r}. Use: {', '.join(_SETTINGS)}.")
         kind, wanted = _SETTINGS[key]
-        if not isinstance(value, kind) or (key == "command" and {*map(type, value)} - {str}):
+        items = value if isinstance(value, list) else []
+        if not isinstance(value, kind) or not all(isinstance(item, str) for item in items):
             raise ValueError(f"{key} must be {wanted}.")
     voice = Voice(
         name,

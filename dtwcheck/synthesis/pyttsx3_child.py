@@ -9,11 +9,15 @@ import faulthandler
 import json
 import os
 import sys
-import threading
+import wave
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import espeakng_loader
 import pyttsx3
+
+ESPEAK_SAMPLE_RATE = 22_050
 
 
 def load_espeak_driver() -> None:
@@ -22,11 +26,32 @@ def load_espeak_driver() -> None:
     # The driver looks only where a system's own eSpeak would be.
     library = ctypes.CDLL(espeakng_loader.get_library_path())
     ctypes.cdll.LoadLibrary = lambda name: library  # type: ignore[method-assign]
-    from pyttsx3.drivers import espeak
+    from pyttsx3.drivers.espeak import _espeak
 
     del ctypes.cdll.LoadLibrary
     # The driver has no setting for [[phonemes]], but it always passes this flag.
-    espeak._espeak.ENDPAUSE |= espeak._espeak.PHONEMES
+    _espeak.ENDPAUSE |= _espeak.PHONEMES
+    # In the driver's own mode eSpeak has a thread, which races with it: about one utterance in
+    # twenty came out at the wrong speed.
+    _espeak.AUDIO_OUTPUT_RETRIEVAL = _espeak.AUDIO_OUTPUT_SYNCHRONOUS
+
+
+@contextmanager
+def saving_espeak(path: str) -> Iterator[None]:
+    """The driver would save on an event that only eSpeak's thread sends."""
+    from pyttsx3.drivers import _espeak
+
+    pieces = []
+
+    def collect(samples: Any, count: int, _events: Any) -> int:
+        pieces.append(ctypes.string_at(samples, 2 * count) if count > 0 else b"")
+        return 0
+
+    _espeak.SetSynthCallback(collect)
+    yield
+    with wave.open(path, "wb") as file:
+        file.setparams((1, 2, ESPEAK_SAMPLE_RATE, 0, "NONE", ""))
+        file.writeframes(b"".join(pieces))
 
 
 def say(request: dict[str, Any]) -> str:
@@ -34,21 +59,18 @@ def say(request: dict[str, Any]) -> str:
     # If the engine hangs after the parent has gone, nobody else is left to end this process.
     faulthandler.dump_traceback_later(request["seconds"] + 1, exit=True)
     errors: list[Exception] = []
-    finished = threading.Event()
     try:
         engine = pyttsx3.init(request["driver"])
         engine.connect("error", lambda exception, **_: errors.append(exception))
-        engine.connect("finished-utterance", lambda **_: finished.set())
         if request["voice"]:
             engine.setProperty("voice", request["voice"])
         engine.setProperty("rate", request["words_per_minute"])
         engine.save_to_file(request["text"], request["output"])
-        engine.runAndWait()
-        if request["driver"] == "espeak" and not errors:
-            finished.wait()  # this driver returns while eSpeak's thread is still writing
+        with saving_espeak(request["output"]) if request["driver"] == "espeak" else nullcontext():
+            engine.runAndWait()
     except Exception as error:
         errors.append(error)
-    return repr(errors[0]) if errors else ""
+    return (str(errors[0]) or repr(errors[0])) if errors else ""
 
 
 def say_in_fork(request: dict[str, Any], replies: int) -> str:

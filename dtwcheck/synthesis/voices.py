@@ -1,4 +1,4 @@
-"""The synthetic voices on offer: shipped presets, the user's own, and eSpeak NG's other languages."""
+"""The voices on offer: shipped presets, the user's own, and eSpeak NG's other languages."""
 
 import logging
 import os
@@ -6,9 +6,9 @@ import shutil
 import sys
 from dataclasses import replace
 from functools import cache, lru_cache
+from importlib import resources
 from pathlib import Path
 
-from dtwcheck import tts_voices
 from dtwcheck.errors import VoiceError
 from dtwcheck.home import home
 from dtwcheck.synthesis.presets import Voice, read_preset
@@ -105,7 +105,7 @@ def _preset_files() -> dict[str, Path]:
 
 @cache
 def _shipped_files() -> dict[str, Path]:
-    return _files_in(Path(tts_voices.__file__).parent)
+    return _files_in(Path(str(resources.files("dtwcheck.tts_voices"))))
 
 
 def _files_in(folder: Path) -> dict[str, Path]:

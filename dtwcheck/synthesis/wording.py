@@ -31,7 +31,7 @@ _ESPEAK_LONGEST_WORD = 30  # sounds; it cuts a much longer word short
 
 
 def plain_text(transcript: Transcript) -> str:
-    """Words and pauses only. It starts with a letter or digit, so it is never an option."""
+    """Words and pauses only. It never starts with a hyphen, so it is never taken for an option."""
     return " ".join(readable(word.letters) + pause for word, pause in _with_pauses(transcript))
 
 

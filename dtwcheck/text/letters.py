@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from dtwcheck.text.phones import VOWELS
 from dtwcheck.text.spellings import LETTER_NAMES, SPELLINGS, Spelled, in_context, may_be_silent
 
 _LONGEST_SPELLING = 4
 _REACH = 24  # sounds either side of an even pace; it keeps a page of Chinese, one token, quick
-_USUAL, _RARE, _SILENT, _GUESS = 10, 16, 12, 100
+_USUAL, _RARE, _SILENT, _GUESS = 10, 21, 12, 100
 
 _Step = tuple[int, int, int]  # letters taken, sounds taken, cost
 
@@ -31,9 +32,16 @@ def map_letters(
     spelling = "".join(letters)
     owners = [index for index, letter in enumerate(letters) for _ in letter]
     sounds = tuple(phones)
-    spans = _cheapest(spelling, sounds, spellings, guess=False) or _by_name(spelling, sounds)
+    special = in_context(spelling)
+    # A letter that stands alone, as in "x-ray", may be said by its name.
+    padded = ["", *letters, ""]
+    for at, index in enumerate(owners):
+        if not (padded[index] or padded[index + 2]) and letters[index] in LETTER_NAMES:
+            special[at] = (*special.get(at, ()), (LETTER_NAMES[letters[index]], False))
+    cheapest = partial(_cheapest, spelling, sounds, spellings, special)
+    spans = cheapest(guess=False) or _by_name(spelling, sounds)
     guessed = not spans
-    spans = spans or _cheapest(spelling, sounds, spellings, guess=True)
+    spans = spans or cheapest(guess=True)
     return LetterMap(tuple(tuple(dict.fromkeys(owners[a:b])) for a, b in spans), guessed)
 
 
@@ -59,11 +67,12 @@ def _cheapest(
     spelling: str,
     phones: tuple[str, ...],
     spellings: Mapping[str, tuple[Spelled, ...]],
+    special: Mapping[int, tuple[Spelled, ...]],
     *,
     guess: bool,
 ) -> list[tuple[int, int]]:
     """The span of `spelling` for each phone; empty if there is no path."""
-    silent, special = may_be_silent(spelling), in_context(spelling)
+    silent = may_be_silent(spelling)
 
     def steps(at: int, said: int) -> Iterator[_Step]:
         for length in range(1, min(_LONGEST_SPELLING, len(spelling) - at) + 1):

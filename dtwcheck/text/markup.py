@@ -12,6 +12,7 @@ MAX_SOUNDS = 60
 
 _EXAMPLE = "Write one word in square brackets, then its sounds in braces: [read]{R EH1 D}."
 _OVERRIDE = re.compile(r"\[([^\[\]{}]*)\]\{([^\[\]{}]*)\}")
+_WRONG_BRACKETS = re.compile(r"\] ?[(\[][A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+[)\]]")
 _TOKEN = re.compile(rf"(?:{_OVERRIDE.pattern}|\S)+")
 
 
@@ -30,6 +31,8 @@ class Token:
 
 def parse(text: str) -> tuple[str, list[Token]]:
     """The text less its markup, and its blank-separated tokens."""
+    if wrong := _WRONG_BRACKETS.search(text):
+        raise TextError(f"The sounds {_shown(wrong[0][1:])} are in the wrong brackets. {_EXAMPLE}")
     tokens = [_token(match[0]) for match in _TOKEN.finditer(text)]
     return _OVERRIDE.sub(r"\1", text), tokens
 
@@ -47,7 +50,7 @@ def _token(typed: str) -> Token:
         position = match.end()
     text += typed[position:]
     if "{" in text or "}" in text:
-        raise TextError(f"There is a stray brace in {_shown(typed)}. Remove it. Or: {_EXAMPLE}")
+        raise TextError(f"{_shown(typed)} has a stray brace. Braces only give sounds. {_EXAMPLE}")
     return Token(text, tuple(overrides))
 
 

@@ -10,12 +10,12 @@ from dtwcheck.text.phones import VOWELS
 _SYMBOLS = {
     "AA": "a ɑ ɒ ɶ", "AE": "æ", "AH": "ʌ ə ɐ ɘ ɤ", "AO": "ɔ", "AW": "aʊ au ɑu ɑʊ", "AY": "aɪ ai ɑi",
     "B": "b β ɓ ʙ", "CH": "tʃ tɕ tʂ ʈʂ ʧ ʨ c", "D": "d ɖ ɗ", "DH": "ð", "EH": "ɛ ε",
-    "ER": "ɝ ɚ ɜ ɞ ø œ", "EY": "eɪ ei e", "F": "f ɸ Φ", "G": "ɡ g ɣ ɢ ɠ",
-    "HH": "h ɦ ħ x χ ʕ ʜ", "IH": "ɪ ɨ ᵻ", "IY": "i", "JH": "dʒ dʑ dʐ ʤ ʥ ɟ ʄ", "K": "k q ǀ ǃ ǁ ǂ",
-    "L": "l ɫ ɭ ʎ ɬ ɮ ʟ", "M": "m ɱ", "N": "n ɲ ɳ", "NG": "ŋ ɴ", "OW": "oʊ əʊ ou o",
-    "OY": "ɔɪ ɔi oɪ oi ɔʏ ɔø", "P": "p", "R": "ɹ r ɾ ɽ ɻ ʁ ʀ ɺ", "S": "s ts ʦ", "SH": "ʃ ʂ ɕ ç ɧ",
-    "T": "t ʈ ʔ", "TH": "θ", "UH": "ʊ ʏ ɵ ɯ", "UW": "u y ʉ", "V": "v ʋ", "W": "w ɥ ɰ ʍ",
-    "Y": "j ʝ", "Z": "z dz ʣ", "ZH": "ʒ ʐ ʑ",
+    "ER": "ɝ ɚ ɜ ɞ ø œ", "EY": "eɪ ei e", "F": "f ɸ Φ", "G": "ɡ g ɣ ɢ ɠ", "HH": "h ɦ ħ x χ ʕ ʜ",
+    "IH": "ɪ ɨ ᵻ", "IY": "i", "JH": "dʒ dʑ dʐ ʤ ʥ ɟ ʄ", "K": "k q ǀ ǃ ǁ ǂ", "L": "l ɫ ɭ ʎ ɬ ɮ ʟ",
+    "M": "m ɱ", "N": "n ɲ ɳ", "NG": "ŋ ɴ", "OW": "oʊ əʊ ou o", "OY": "ɔɪ ɔi oɪ oi ɔʏ ɔø", "P": "p",
+    "R": "ɹ r ɾ ɽ ɻ ʁ ʀ ɺ", "S": "s ts ʦ", "SH": "ʃ ʂ ɕ ç ɧ", "T": "t ʈ ʔ", "TH": "θ",
+    "UH": "ʊ ʏ ɵ ɯ", "UW": "u y ʉ", "V": "v ʋ", "W": "w ɥ ɰ ʍ", "Y": "j ʝ", "Z": "z dz ʣ",
+    "ZH": "ʒ ʐ ʑ",
 }  # fmt: skip
 _PHONE_OF = {symbol: phone for phone, symbols in _SYMBOLS.items() for symbol in symbols.split()}
 _SYMBOL = re.compile("|".join(sorted(_PHONE_OF, key=len, reverse=True)))

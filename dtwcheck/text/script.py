@@ -15,6 +15,8 @@ _INVISIBLE = regex.compile(r"[\p{Variation_Selector}\p{Me}]|(?!\u200c)\p{Cf}")
 _UNREADABLE = regex.compile(
     r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)%)[^\p{L}\p{M}\p{N}\u200c])+"
 )
+_WIDE_PAUSE = regex.compile("[，。、！？；：]")  # Chinese and Japanese leave no blank after these
+_OVERLONG = regex.compile(r"(?:(?!\s)\X){40}(?=\w)")  # eSpeak drops the end of a longer word
 
 
 def clusters(text: str) -> tuple[str, ...]:
@@ -42,4 +44,5 @@ def readable(letters: Sequence[str]) -> str:
     """What an engine may be given of a token: no picture, markup or mark that it would name."""
     plain = "".join("'" if c in APOSTROPHES else "-" if c in HYPHENS else c for c in letters)
     visible = _INVISIBLE.sub("", unicodedata.normalize("NFC", plain))
-    return _UNREADABLE.sub(" ", visible).strip(" '·-")
+    spaced = _UNREADABLE.sub(lambda gap: ", " if _WIDE_PAUSE.search(gap[0]) else " ", visible)
+    return _OVERLONG.sub(r"\g<0>, ", spaced).strip(" ,'·-")

@@ -22,6 +22,8 @@ class Worker:
     with "last" set asks for a fresh process next time.
     """
 
+    _process: subprocess.Popen[bytes] | None
+
     def __init__(self, script: Path) -> None:
         self._script = script
         self._disown()
@@ -51,7 +53,7 @@ class Worker:
 
     def _disown(self) -> None:
         self._lock = threading.Lock()
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process = None
 
     def _running(self) -> subprocess.Popen[bytes]:
         if self._process is None or self._process.poll() is not None:
