@@ -64,7 +64,9 @@ def _starts_in_speech(voice: Floats, peak: float) -> bool:
 def _is_narrow_band(power: Floats) -> bool:
     """A word with no hiss is weak up high too, but its breathy and quiet moments are not."""
     upper, hiss = power[:, _UPPER_VOICE_BAND], power[:, _HISS_BAND] + SILENT / 100
-    hiss_floor = background(power)[_HISS_BAND]
+    upper_floor, hiss_floor = background(power)[[_UPPER_VOICE_BAND, _HISS_BAND]]
+    if hiss_floor > max(_ROUNDING_NOISE, upper_floor * ratio(-6)):
+        return False  # the room's own hiss got through
     heard = upper + hiss > max(hiss_floor * ratio(10), power.max() * ratio(-60))
     if not heard.any():
         return False

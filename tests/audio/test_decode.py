@@ -59,7 +59,7 @@ def test_every_form_gives_the_same_take(name):
     assert samples.dtype == np.float32
     assert len(samples) == pytest.approx(len(TAKE), abs=0.06 * RATE)
     assert abs(10 * np.log10((samples @ samples) / (TAKE @ TAKE))) < 0.5  # decibels
-    assert correlate(samples, TAKE).max() / (TAKE @ TAKE) > 0.95
+    assert correlate(samples, TAKE).max() > 0.95 * np.linalg.norm(samples) * np.linalg.norm(TAKE)
     assert abs(samples.mean()) < 1e-5
     assert recording.clipped == 0
 
