@@ -28,6 +28,7 @@ _ESPEAK_UNSTRESSED = {"AH": "@", "ER": "3", "IY": "i"}
 _ESPEAK_WITH_R = {"AA": "A@", "AO": "O@", "EH": "e@", "IH": "i@3", "UH": "U@"}
 _ESPEAK_STRESS = ("%", "'", ",")
 _ESPEAK_LONGEST_WORD = 30  # sounds; it cuts a much longer word short
+_ESPEAK_LONGEST_CLAUSE = 500  # bytes; it breaks a much longer one itself, even inside [[ ]]
 
 
 def plain_text(transcript: Transcript) -> str:
@@ -37,9 +38,18 @@ def plain_text(transcript: Transcript) -> str:
 
 def for_espeak(transcript: Transcript) -> str:
     """Words that eSpeak would read as the transcript does stay words: they flow better."""
-    return " ".join(
-        _espeak_word(word, transcript.english) + pause for word, pause in _with_pauses(transcript)
-    )
+    text, clause_bytes = "", 0
+    for word, pause in _with_pauses(transcript):
+        for piece in _espeak_pieces(word, transcript.english):
+            if clause_bytes > _ESPEAK_LONGEST_CLAUSE:
+                text, clause_bytes = text + ",", 0
+            text += " " + piece
+            clause_bytes += len(piece.encode()) + 1
+        if word.source == "override" and not transcript.english:
+            pause = pause or ","  # the end of a clause takes eSpeak back to the text's language
+        if pause:
+            text, clause_bytes = text + pause, 0
+    return text.lstrip()
 
 
 def for_flite(transcript: Transcript) -> tuple[str, str]:
@@ -81,16 +91,19 @@ def _dictionary_spelling(word: Word) -> str:
     return spelling if word.source == "dictionary" and _PLAIN_WORD.fullmatch(spelling) else ""
 
 
-def _espeak_word(word: Word, is_english: bool) -> str:
+def _espeak_pieces(word: Word, is_english: bool) -> list[str]:
     if word.source == "letters" or not (is_english or word.source == "override"):
-        return readable(word.letters)
+        return [readable(word.letters)]
     if spelling := _dictionary_spelling(word):
         own = [symbol.rstrip("012") for said in english.espeak_words(spelling) for symbol in said]
         if any(own == [sound.phone for sound in variant] for variant in word.variants):
-            return spelling
+            return [spelling]
     sounds = _stressed(word.variants[0])
-    starts = range(0, len(sounds), _ESPEAK_LONGEST_WORD)
-    return " ".join(f"[[{_espeak_phonemes(sounds[a : a + _ESPEAK_LONGEST_WORD])}]]" for a in starts)
+    to_english = "" if is_english else "_^_en-us "  # ARPAbet has only English sounds
+    return [
+        f"[[{to_english}{_espeak_phonemes(sounds[start : start + _ESPEAK_LONGEST_WORD])}]]"
+        for start in range(0, len(sounds), _ESPEAK_LONGEST_WORD)
+    ]
 
 
 def _espeak_phonemes(sounds: Sequence[tuple[str, int]]) -> str:

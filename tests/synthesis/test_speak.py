@@ -26,12 +26,12 @@ def command_preset(code, *arguments):
     return f'engine = "command"\ncommand = {command}'
 
 
-@pytest.mark.parametrize("voice", list_voices(), ids=lambda voice: voice.name)
-def test_every_listed_voice_speaks(voice):
-    samples = say("1 2 3", voice.name, voice.language)
-    assert samples.dtype == np.float32
-    assert 0.5 < len(samples) / SAMPLE_RATE < 4
-    assert np.abs(samples).max() > 0.1
+def test_every_listed_voice_speaks():
+    for voice in list_voices():
+        samples = say("1 2 3", voice.name, voice.language)
+        assert samples.dtype == np.float32
+        assert 0.5 < len(samples) / SAMPLE_RATE < 4, voice.name
+        assert np.abs(samples).max() > 0.1, voice.name
 
 
 def test_slow_is_slower():
@@ -46,6 +46,11 @@ def test_500_words_in_a_row_then_from_many_threads():
     again = words[::-5]
     with ThreadPoolExecutor(16) as pool:
         assert [samples.tobytes() for samples in pool.map(say, again)] == [said[w] for w in again]
+
+
+def test_a_long_text_without_punctuation_is_not_broken_inside_a_word():
+    # Broken phonemes would be read out as letters and symbols, which takes seconds.
+    assert len(say("husband " * 50)) < 5 * len(say("husband " * 10))
 
 
 def test_the_same_samples_whatever_was_said_before():
@@ -71,6 +76,7 @@ def test_an_override_is_what_is_said(voice):
         ("[art]{AA1 R T SH}.", "en", "[['A@|t|S]]."),
         ("cat 😀 & dog’s", "en", "cat [[d|'O:|g|z]]"),
         ("Oui ! [[a]] <b>non</b> \x0150S", "fr", "Oui! a b non b 50S"),
+        ("un [chat]{SH AA1} noir", "fr", "un [[_^_en-us S|'A:]], noir"),
         ("你好，中国。", "zh", "你好, 中国."),
     ],
 )
