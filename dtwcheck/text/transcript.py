@@ -31,3 +31,14 @@ class Transcript:
     language: str
     english: bool
     words: tuple[Word, ...]
+
+    @property
+    def has_phones(self) -> bool:
+        return all(sound.phone for word in self.words for one in word.variants for sound in one)
+
+    @property
+    def fits_english_models(self) -> bool:
+        return self.english and self.has_phones
+
+    def pronounced(self, variants: tuple[int, ...]) -> tuple[Pronunciation, ...]:
+        return tuple(word.variants[at] for word, at in zip(self.words, variants, strict=True))

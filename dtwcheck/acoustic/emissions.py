@@ -1,0 +1,26 @@
+"""From the network's posteriors to the likelihoods that the HMMs emit."""
+
+import numpy as np
+
+from dtwcheck.acoustic.network import PAD, PhoneticFrames
+from dtwcheck.acoustic.states import SILENCE
+from dtwcheck.units import Floats
+
+# All in nats a frame, below the frame's likeliest state.
+WORST_FIT = 9.0  # a ceiling on the cost of a wrong sound, so it cannot pull its neighbours along
+UNEXPLAINED_COST = 3.5  # speech between words: a hesitation, a repeated word
+_PRIOR_WEIGHT = 0.7
+_SILENCE_HANDICAP = 1.0
+
+
+def emissions_of(
+    frames: PhoneticFrames, log_priors: Floats, unexplained_cost: float = UNEXPLAINED_COST
+) -> Floats:
+    """(frames, states + 1), 0 for each frame's best state. The last column is the gap's."""
+    bias = _PRIOR_WEIGHT * (log_priors - log_priors[:SILENCE].mean())
+    bias[SILENCE] = _SILENCE_HANDICAP
+    scaled = frames.log_posteriors - bias
+    scaled = np.maximum(scaled - scaled.max(axis=1, keepdims=True), -WORST_FIT)
+    scaled[:PAD] = scaled[-PAD:] = -WORST_FIT
+    scaled[:PAD, SILENCE] = scaled[-PAD:, SILENCE] = 0
+    return np.hstack([scaled, np.maximum(scaled[:, SILENCE:], -unexplained_cost)])

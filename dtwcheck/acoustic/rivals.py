@@ -1,0 +1,71 @@
+"""How well every other sound, or none, would fit in one sound's place.
+
+Plain GOP keeps the boundaries of the forced alignment, which are least reliable exactly where the
+sound is wrong. Here each rival is aligned afresh together with its two neighbours.
+"""
+
+import numpy as np
+
+from dtwcheck.acoustic.states import OMITTED, STATES_PER_UNIT, UNIT_COUNT
+from dtwcheck.acoustic.viterbi import GAP, IMPOSSIBLE
+from dtwcheck.compiled import kernel
+from dtwcheck.units import Floats, Ints
+
+
+def rival_scores(emissions: Floats, units: Ints, words: Ints, spans: Ints, places: Ints) -> Floats:
+    """(places, units + 1) log-likelihoods; the last column is for saying nothing there.
+
+    `units`, `words` and `spans` describe an aligned chain of sounds. Each row of `places` holds the
+    index of the sound before (-1 for none), of the sound after (past the end for none), and the
+    word that the place belongs to. A pause may fall wherever two words meet.
+    """
+    before, after, word = places.T + np.array([[1], [1], [0]])
+    units, words = (np.concatenate([[-1], values, [-1]]) for values in (units, words))
+    starts = np.concatenate([[0], spans[:, 0]])
+    ends = np.concatenate([[0], spans[:, 1], [len(emissions)]])
+    windows = [
+        *(units[before], starts[before], words[before] != word),
+        *(units[after], ends[after], words[after] != word),
+    ]
+    return _score_windows(emissions, np.stack(windows, axis=1).astype(np.int32))
+
+
+@kernel
+def _score_windows(emissions: Floats, windows: Ints) -> Floats:
+    scores = np.full((len(windows), UNIT_COUNT + 1), IMPOSSIBLE, np.float32)
+    for index in range(len(windows)):
+        left, start, pause_before, right, end, pause_after = windows[index]
+        window = emissions[start:end]
+        entries = _flank(window, left, pause_before, False)
+        exits = _flank(window, right, pause_after, True)
+        best = scores[index]
+        best[OMITTED] = (entries + exits).max()
+        held = np.full((STATES_PER_UNIT, UNIT_COUNT), IMPOSSIBLE, np.float32)
+        for t in range(len(window)):
+            for unit in range(UNIT_COUNT):
+                column = unit * STATES_PER_UNIT
+                held[2, unit] = max(held[2, unit], held[1, unit]) + window[t, column + 2]
+                held[1, unit] = max(held[1, unit], held[0, unit]) + window[t, column + 1]
+                held[0, unit] = max(held[0, unit], entries[t]) + window[t, column]
+                best[unit] = max(best[unit], held[2, unit] + exits[t + 1])
+    return scores
+
+
+@kernel
+def _flank(window: Floats, unit: int, pause: int, backwards: bool) -> Floats:
+    """For each boundary, the best score of the neighbour and its pause reaching it from one end."""
+    frames = len(window)
+    reach = np.full(frames + 1, IMPOSSIBLE, np.float32)
+    first = middle = last = IMPOSSIBLE
+    done = 0.0 if unit < 0 else IMPOSSIBLE
+    reach[frames if backwards else 0] = done
+    for step in range(frames):
+        t = frames - 1 - step if backwards else step
+        if unit >= 0:
+            column = unit * STATES_PER_UNIT
+            last = max(last, middle) + window[t, column + (0 if backwards else 2)]
+            middle = max(middle, first) + window[t, column + 1]
+            first = (first if step else 0.0) + window[t, column + (2 if backwards else 0)]
+        done = max(last, done + window[t, GAP]) if pause else last
+        reach[t if backwards else t + 1] = done
+    return reach
