@@ -1,0 +1,61 @@
+"""A reference recording, prepared: its frames, and where each sound of the text lies in them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from dtwcheck.acoustic.emissions import UNEXPLAINED_COST, WORST_FIT, emissions_of
+from dtwcheck.acoustic.network import Network
+from dtwcheck.acoustic.states import spell_in_units
+from dtwcheck.acoustic.take import Take
+from dtwcheck.acoustic.viterbi import force_align
+from dtwcheck.text.transcript import Pronunciation, Transcript
+from dtwcheck.units import Ints
+
+
+@dataclass(frozen=True)
+class Reference:
+    take: Take
+    transcript: Transcript  # with the pronunciations that this reference allows
+    variants: tuple[int, ...]  # the one it says itself, for each word
+    spans: Ints  # (sounds, 2) frames, none empty
+    spread: bool = False  # the sounds were not found but spread evenly over the speech
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def pronunciations(self) -> tuple[Pronunciation, ...]:
+        return self.transcript.pronounced(self.variants)
+
+    @cached_property
+    def words(self) -> Ints:
+        """The word that each sound belongs to."""
+        sizes = list(map(len, self.pronunciations))
+        return np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+
+
+def locate_sounds(transcript: Transcript, take: Take, network: Network) -> Reference | None:
+    """None if the recording is too short to hold the text."""
+    if not transcript.has_phones:
+        return _spread_evenly(transcript, take)
+    # Outside English the phones are only a guide, so no speech may be left out for not fitting.
+    cost = UNEXPLAINED_COST if transcript.english else WORST_FIT
+    emissions = emissions_of(take.frames, network.log_priors, cost)
+    found = force_align(emissions, spell_in_units(transcript))
+    if found is None:
+        return None
+    reference = Reference(take, transcript, tuple(at or 0 for at in found.variants), found.spans)
+    if not transcript.english:
+        spoken = np.flatnonzero(take.spoken)
+        found.spans[0, 0] = min(found.spans[0, 0], max(spoken[0], found.spans[0, 0] - 20))
+        found.spans[-1, 1] = max(found.spans[-1, 1], min(spoken[-1] + 1, found.spans[-1, 1] + 20))
+    return reference
+
+
+def _spread_evenly(transcript: Transcript, take: Take) -> Reference | None:
+    count = sum(len(word.variants[0]) for word in transcript.words)
+    spoken = np.flatnonzero(take.spoken)
+    if len(spoken) < count:
+        return None
+    spans = np.array([(part[0], part[-1] + 1) for part in np.array_split(spoken, count)], np.int32)
+    return Reference(take, transcript, (0,) * len(transcript.words), spans, spread=True)

@@ -1,0 +1,177 @@
+"""The trellis of Prahallad, Mamidi and Prahallad (2012): every alignment of a take to a reference.
+
+The paper multiplies exp(-distance) along the best way into each cell and scales each frame so
+that its best cell is 1. The same is done here on the distances, where it is a sum and a
+subtraction. Time runs over the learner's frames, so a learner may be any amount slower.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dtwcheck.compiled import kernel
+from dtwcheck.units import Floats, Ints
+
+Jump = tuple[int, int, float]  # from a reference frame, to a later one, at a cost
+_UNREACHED = np.float32(1e30)
+
+
+class Trellis:
+    """Made by `align`.
+
+    Attributes
+    ----------
+    path : (learner frames, 2) int
+        The best path as (reference frame, learner frame), from the first pair to the last.
+    scores : (reference frames, learner frames) float
+        Forward scores from 0 to 1; the best of each learner frame is 1.
+    cost : float
+        The distances along the path, summed.
+    """
+
+    def __init__(self, shortfalls: Floats, rows: Ints, cost: float) -> None:
+        self._shortfalls = shortfalls
+        self.path: Ints = np.stack([rows, np.arange(len(rows), dtype=np.int32)], axis=1)
+        self.cost = cost
+
+    @cached_property
+    def scores(self) -> Floats:
+        return np.exp(self._shortfalls.min(axis=1) - self._shortfalls.T)
+
+    def scores_at(self, rows: Ints, frames: Ints) -> Floats:
+        """Part of `scores`, without the cost of the whole."""
+        shortfalls = self._shortfalls[frames]
+        return np.exp(shortfalls.min(axis=1) - shortfalls[:, rows].T)
+
+
+def align(reference_frames: ArrayLike, learner_frames: ArrayLike) -> Trellis:
+    """Align two (frames, dimensions) arrays by dynamic programming on Euclidean distance.
+
+    With each learner frame the path moves on 0, 1 or 2 reference frames. Longer steps are allowed
+    only for a learner so fast that the path would otherwise have no freedom.
+
+    Raises
+    ------
+    ValueError
+        If an array is empty, not two-dimensional or not finite, or their dimensions differ.
+    """
+    reference = _checked(reference_frames, "reference_frames")
+    learner = _checked(learner_frames, "learner_frames")
+    if reference.shape[1] != learner.shape[1]:
+        raise ValueError(
+            f"The reference has {reference.shape[1]} dimensions and the learner "
+            f"{learner.shape[1]}. Give both as (frames, dimensions) with the same features."
+        )
+    if len(learner) == 1 < len(reference):
+        raise ValueError("One learner frame cannot span a longer reference. Give at least two.")
+    steps = np.zeros(longest_step(len(reference), len(learner)) + 1, np.float32)
+    return sweep(squared_distances(reference, learner), steps, root=True)
+
+
+def longest_step(reference_length: int, learner_length: int) -> int:
+    return max(2, int(np.ceil(1.3 * (reference_length - 1) / max(learner_length - 1, 1))))
+
+
+def squared_distances(reference: Floats, learner: Floats) -> Floats:
+    """(learner frames, reference frames), as one matrix product."""
+    left, right = _extended(reference, learner)
+    return left @ right.T
+
+
+def sweep(
+    costs: Floats, step_costs: Floats, jumps: Sequence[Jump] = (), *, root: bool = False
+) -> Trellis:
+    """Fill the trellis over `costs`, (learner frames, reference frames), which it overwrites.
+
+    `step_costs[k]` is the price of moving on k reference frames; there are at least three.
+    With `root`, the costs are squares.
+    """
+    table = np.array(jumps, np.float32).reshape(-1, 3)
+    cost = _forward(costs, step_costs, table, root)
+    return Trellis(costs, _backtrack(costs, step_costs, table), cost)
+
+
+def _checked(frames: ArrayLike, name: str) -> Floats:
+    array = np.ascontiguousarray(frames, np.float32)
+    if array.ndim != 2 or array.size == 0:
+        raise ValueError(f"{name} has shape {array.shape}. Give a (frames, dimensions) array.")
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} holds NaN or infinity. Give finite numbers.")
+    return array
+
+
+@kernel
+def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats]:
+    """Rows (x, |x|², 1) and (-2y, 1, |y|²), about a nearby origin so that float32 is enough."""
+    size = reference.shape[1]
+    origin = reference[len(reference) // 2]
+    left = np.ones((len(learner), size + 2), np.float32)
+    right = np.ones((len(reference), size + 2), np.float32)
+    for frames, out, factor, slot in ((learner, left, 1, size), (reference, right, -2, size + 1)):
+        for row in range(len(frames)):
+            length = np.float32(0)
+            for k in range(size):
+                value = frames[row, k] - origin[k]
+                out[row, k] = factor * value
+                length += value * value
+            out[row, slot] = length
+    return left, right
+
+
+@kernel
+def _forward(cells: Floats, step_costs: Floats, jumps: Floats, root: bool) -> float:
+    frames, rows = cells.shape
+    reach = len(step_costs) - 1
+    stay, one, two = step_costs[0], step_costs[1], step_costs[2]
+    before = np.full(rows + reach, _UNREACHED, np.float32)
+    ways = np.full(rows, _UNREACHED, np.float32)
+    ways[0] = 0
+    same, back_one, back_two = before[reach:], before[reach - 1 :], before[reach - 2 :]
+    total, least = 0.0, np.float32(0)
+    for t in range(frames):
+        row = cells[t]
+        total += least
+        for j in range(rows):
+            local = np.sqrt(abs(row[j])) if root else abs(row[j])
+            row[j] = same[j] = local + (ways[j] - least)
+        least = _smallest(row)
+        for j in range(rows):
+            ways[j] = min(same[j] + stay, back_one[j] + one, back_two[j] + two)
+        for step in range(3, reach + 1):
+            further, price = before[reach - step :], step_costs[step]
+            for j in range(rows):
+                ways[j] = min(ways[j], further[j] + price)
+        for k in range(len(jumps)):
+            target = int(jumps[k, 1])
+            ways[target] = min(ways[target], same[int(jumps[k, 0])] + jumps[k, 2])
+    return total + cells[-1, -1]
+
+
+@kernel
+def _smallest(values: Floats) -> np.float32:
+    """Floats of one sign order like their bits, and only the integer minimum vectorises."""
+    bits = values.view(np.int32)
+    least = bits[0]
+    for j in range(len(bits)):
+        least = min(least, bits[j])
+    return np.int32(least).view(np.float32)
+
+
+@kernel
+def _backtrack(cells: Floats, step_costs: Floats, jumps: Floats) -> Ints:
+    path = np.empty(len(cells), np.int32)
+    at = path[-1] = cells.shape[1] - 1
+    for t in range(len(cells) - 2, -1, -1):
+        source = max(at - 1, 0)  # ties go to the diagonal
+        best = cells[t, source] + step_costs[at - source]
+        for step in range(min(len(step_costs), at + 1)):
+            if cells[t, at - step] + step_costs[step] < best:
+                source, best = at - step, cells[t, at - step] + step_costs[step]
+        for k in range(len(jumps)):
+            start = int(jumps[k, 0])
+            if jumps[k, 1] == at and cells[t, start] + jumps[k, 2] < best:
+                source, best = start, cells[t, start] + jumps[k, 2]
+        at = path[t] = source
+    return path
