@@ -19,3 +19,7 @@ class VoiceError(DtwcheckError):
 
 class OptionError(DtwcheckError):
     """An option has a value that does not exist or does not apply."""
+
+
+class UnusableReferenceError(DtwcheckError):
+    """A reference recording holds no speech, or not the text."""

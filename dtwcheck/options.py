@@ -21,4 +21,6 @@ class Options:
         choices = {"method": METHODS, "features": FEATURES, "strictness": STRICTNESS}
         for name, allowed in choices.items():
             if (value := getattr(self, name)) not in allowed:
-                raise OptionError(f"There is no {name} {value!r}. Use one of: {', '.join(allowed)}.")
+                raise OptionError(
+                    f"There is no {name} {value!r}. Use one of: {', '.join(allowed)}."
+                )

@@ -1,0 +1,85 @@
+"""Prepare a reference once, from a teacher's recording or a synthetic voice."""
+
+from dataclasses import replace
+from functools import cache
+from hashlib import sha256
+from importlib.metadata import version
+
+from dtwcheck.acoustic.network import Network
+from dtwcheck.acoustic.take import Take, listen
+from dtwcheck.audio.decode import Recording, decode
+from dtwcheck.errors import AudioError, UnusableReferenceError
+from dtwcheck.scoring.evidence import from_gop
+from dtwcheck.scoring.scorer import Scorer
+from dtwcheck.scoring.teacher import follow_teacher
+from dtwcheck.synthesis.speak import speak
+from dtwcheck.synthesis.voices import Voice
+from dtwcheck.template.cache import ReferenceCache
+from dtwcheck.template.reference import Reference, locate_sounds
+from dtwcheck.text.transcript import Transcript
+
+# Raise it when a change to the code would prepare the same recording differently.
+_RECIPE = 1
+
+SPREAD = (
+    "There is no voice for this language, so the letters were spread evenly over the speech. "
+    "A colour may fall on a letter next to the right one."
+)
+OTHER_WORDS = (
+    "The reference does not match the text. Record it again, "
+    "or write how the word is said, like [read]{R EH1 D}."
+)
+
+
+class Preparer:
+    def __init__(self, network: Network, scorer: Scorer) -> None:
+        self._network, self._scorer = network, scorer
+        self._cache = ReferenceCache()
+
+    def from_recording(self, transcript: Transcript, recording: bytes) -> Reference:
+        key = self._key(transcript, sha256(recording).hexdigest())
+        return self._cache.get(key, transcript, lambda: self._learn_from(transcript, recording))
+
+    def from_voice(self, transcript: Transcript, voice: Voice) -> Reference:
+        def prepare() -> Reference:
+            return self._locate(transcript, self._listen(Recording(speak(transcript, voice), 0.0)))
+
+        return self._cache.get(self._key(transcript, voice.fingerprint), transcript, prepare)
+
+    def _key(self, transcript: Transcript, source: str) -> str:
+        models = (_RECIPE, _release(), self._network.fingerprint, self._scorer.fingerprint)
+        return sha256(repr((models, source, transcript)).encode()).hexdigest()
+
+    def _learn_from(self, transcript: Transcript, recording: bytes) -> Reference:
+        try:
+            take = self._listen(decode(recording))
+        except AudioError as cause:
+            raise UnusableReferenceError(f"The reference cannot be used. {cause}") from None
+        warnings = [f"In the reference: {warning}" for warning in take.quality.warnings]
+        if transcript.fits_english_models:
+            evidence = from_gop(transcript, take, self._network)
+            verdict = evidence and self._scorer.judge(evidence, "normal")
+            if evidence and verdict and verdict.on_target:
+                transcript, differences = follow_teacher(evidence, verdict)
+                warnings += differences
+            else:
+                warnings.append(OTHER_WORDS)
+        reference = self._locate(transcript, take)
+        return replace(reference, warnings=(*warnings, *reference.warnings))
+
+    def _listen(self, recording: Recording) -> Take:
+        if take := listen(recording, self._network):
+            return take
+        raise UnusableReferenceError("The reference holds no speech. Record it again.")
+
+    def _locate(self, transcript: Transcript, take: Take) -> Reference:
+        if reference := locate_sounds(transcript, take, self._network):
+            return replace(reference, warnings=(SPREAD,) if reference.spread else ())
+        raise UnusableReferenceError(
+            "The reference is too short to hold the text. Record all of it."
+        )
+
+
+@cache
+def _release() -> str:
+    return version("dtwcheck")

@@ -1,0 +1,44 @@
+"""Minimal pairs: which of several words a take is."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.network import Network
+from dtwcheck.acoustic.states import spell_in_units
+from dtwcheck.acoustic.take import Take
+from dtwcheck.acoustic.viterbi import IMPOSSIBLE, force_align
+from dtwcheck.errors import OptionError
+from dtwcheck.result import Choice
+from dtwcheck.scoring.evidence import from_gop
+from dtwcheck.scoring.scorer import BAD, Scorer
+from dtwcheck.text.transcript import Transcript
+
+NEITHER = "That did not sound like any of the words. Listen to them once more, then say one."
+_TEMPERATURE = 5.0  # neighbouring frames say much the same, so sums overstate the odds
+
+
+def choose_among(
+    transcripts: Mapping[str, Transcript],
+    take: Take,
+    network: Network,
+    scorer: Scorer,
+    strictness: str,
+) -> Choice:
+    """The likeliest word is the answer, unless a sound of it would be painted bad."""
+    spellings = {word: spell_in_units(transcript) for word, transcript in transcripts.items()}
+    for word, spelling in spellings.items():
+        if twin := next((w for w, s in spellings.items() if s == spelling and w != word), None):
+            raise OptionError(f'"{word}" and "{twin}" sound the same. Give words that differ.')
+    emissions = emissions_of(take.frames, network.log_priors)
+    alignments = [force_align(emissions, spelling) for spelling in spellings.values()]
+    fits = np.array([found.score if found else IMPOSSIBLE for found in alignments])
+    odds = np.exp((fits - fits.max()) / _TEMPERATURE)
+    probabilities = dict(zip(transcripts, (odds / odds.sum()).round(3).tolist(), strict=True))
+    best = list(transcripts)[int(fits.argmax())]
+    evidence = from_gop(transcripts[best], take, network)
+    verdict = evidence and scorer.judge(evidence, strictness)
+    if not verdict or not verdict.on_target or BAD in verdict.grades:
+        return Choice("ok", NEITHER, None, probabilities)
+    return Choice("ok", "", best, probabilities)

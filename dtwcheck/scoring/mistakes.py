@@ -1,0 +1,66 @@
+"""What went wrong: the sound heard in each place, sounds added, and what a recording cannot show."""
+
+import numpy as np
+
+from dtwcheck.acoustic.reading import Addition, own_columns
+from dtwcheck.acoustic.states import OMITTED, phone_of, units_of
+from dtwcheck.scoring.columns import span_means
+from dtwcheck.scoring.evidence import Evidence
+
+# They differ from each other, and from silence, mostly above the telephone band.
+_HIGH_SOUNDS = frozenset({"S", "Z", "F", "TH", "SH", "ZH"})
+_BLURRED_WITH = _HIGH_SOUNDS | {"", "HH", "V", "DH", "T", "P", "D", "CH", "JH", None}
+
+_CLOSE_RIVAL = -6.0  # nats; a rival further behind the text's own sound was not heard
+_ADDED_GAIN, _ADDED_FRAMES = 14.0, 6
+_UNEXPLAINED_FRAMES = range(10, 35)  # any more is another word, not a sound
+
+
+def heard_instead(evidence: Evidence) -> list[str | None]:
+    """For each sound, the likeliest other thing said: a phone, "" for nothing, None if unclear."""
+    skipped = np.array(evidence.skipped)[evidence.words]
+    if reading := evidence.reading:
+        units = reading.heard
+        clear = reading.rivals[np.arange(len(units)), units] > _CLOSE_RIVAL
+    elif evidence.transcript.fits_english_models:
+        asked = np.concatenate(list(map(units_of, evidence.pronunciations)))
+        pooled = span_means(evidence.take.frames.unit_posteriors, evidence.spans)
+        pooled *= ~own_columns(asked)
+        units, clear = pooled.argmax(axis=1), pooled.max(axis=1) > 0.3
+        # With a sound left out, the path crosses its rows on a neighbour's frames or on silence.
+        beside = np.concatenate([[OMITTED], asked, [OMITTED]])
+        units[(units == beside[:-2]) | (units == beside[2:])] = OMITTED
+    else:
+        return ["" if skip else None for skip in skipped]
+    return [
+        "" if skip else phone_of(unit) if sure else None
+        for unit, sure, skip in zip(units, clear, skipped, strict=True)
+    ]
+
+
+def added_sounds(evidence: Evidence) -> list[Addition]:
+    if evidence.reading:
+        return [
+            addition
+            for addition in evidence.reading.additions
+            if addition.gain >= _ADDED_GAIN and addition.end - addition.start >= _ADDED_FRAMES
+        ]
+    # The trellis shows only that speech runs on after a word, not what it is.
+    added, spoken = [], evidence.take.spoken
+    following = np.append(evidence.spans[1:, 0], len(spoken))
+    for sound in np.flatnonzero(np.diff(evidence.words, append=-1)).tolist():
+        start, word = int(evidence.spans[sound, 1]), int(evidence.words[sound])
+        frames = int(np.append(spoken[start : following[sound]], False).argmin())
+        if frames in _UNEXPLAINED_FRAMES and not evidence.skipped[word]:
+            added.append(Addition(sound, word, OMITTED, start, start + frames, 0.0))
+    return added
+
+
+def beyond_the_band(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
+    """For each sound, whether a narrow-band recording could explain its seeming wrong."""
+    sounds = [sound for word in evidence.pronunciations for sound in word]
+    hidden = [
+        sound.phone in _HIGH_SOUNDS and other in _BLURRED_WITH and not evidence.skipped[word]
+        for sound, other, word in zip(sounds, heard, evidence.words, strict=True)
+    ]
+    return np.array(hidden) & evidence.take.quality.narrow_band

@@ -1,0 +1,185 @@
+"""Turn a verdict into the result that people see: sounds, letters, tips and weak spots."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Literal
+
+import numpy as np
+
+from dtwcheck.acoustic.states import phone_of
+from dtwcheck.result import (
+    AddedSound,
+    Fluency,
+    Heatmap,
+    LetterResult,
+    PhoneResult,
+    Result,
+    WeakSpot,
+    WordResult,
+)
+from dtwcheck.scoring.delivery import pitch_of, timing_of
+from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.heatmap import gop_heatmap, template_heatmap
+from dtwcheck.scoring.mistakes import added_sounds
+from dtwcheck.scoring.scorer import GOOD, GRADES, Verdict
+from dtwcheck.scoring.tips import added_tip, tip
+from dtwcheck.template.weak_spots import find_weak_spots
+from dtwcheck.text.transcript import Pronunciation, Word
+
+_COMPARE = "Listen to this part of the reference, and copy it closely."
+_WITHHELD = "This recording cannot show this sound, so it was not judged."
+_SKIPPED = "This word was left out."
+
+
+def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequence[str]) -> Result:
+    phones = _phone_results(evidence, verdict)
+    added = _added_results(evidence)
+    words, first = [], 0
+    for index, (word, sounds) in enumerate(
+        zip(evidence.transcript.words, evidence.pronunciations, strict=True)
+    ):
+        own = tuple(phones[first : first + len(sounds)])
+        extra = tuple(replace(one, after=one.after - first) for at, one in added if at == index)
+        vowels = [at for at, sound in enumerate(sounds) if sound.stress is not None]
+        stressed = next((at for at in vowels if sounds[at].stress == 1), None)
+        words.append(
+            WordResult(
+                text=word.text,
+                score=round(float(verdict.word_scores[index])),
+                start=min(one.start for one in own + extra),
+                end=max(one.end for one in own + extra),
+                phones=own,
+                letters=paint_letters(word, sounds, own),
+                added=extra,
+                skipped=evidence.skipped[index],
+                stress=stressed if len(vowels) > 1 else None,
+            )
+        )
+        first += len(sounds)
+    spots, heatmap = _trellis(evidence, verdict, phones)
+    timing = timing_of(evidence)
+    return Result(
+        status="ok",
+        message=message,
+        text=evidence.transcript.text,
+        method=method_of(evidence),
+        score=round(verdict.score),
+        words=tuple(words),
+        weak_spots=spots,
+        warnings=tuple(warnings),
+        completeness=round(100 * (1 - sum(evidence.skipped) / len(words))),
+        fluency=Fluency(
+            None if verdict.fluency is None else round(verdict.fluency),
+            round(timing.syllables / timing.seconds, 2),
+            len(timing.pauses),
+            round(float(timing.pauses.sum()), 2),
+        ),
+        pitch=pitch_of(evidence),
+        heatmap=heatmap,
+    )
+
+
+def method_of(evidence: Evidence) -> Literal["template", "gop", "combined"]:
+    if evidence.comparison is None:
+        return "gop"
+    return "template" if evidence.reading is None else "combined"
+
+
+def paint_letters(
+    word: Word, sounds: Pronunciation, phones: Sequence[PhoneResult]
+) -> tuple[LetterResult, ...]:
+    """A letter with two sounds takes the worse grade."""
+    letters = []
+    for index, text in enumerate(word.letters):
+        own = tuple(at for at, sound in enumerate(sounds) if index in sound.letters)
+        grades = (phones[at].grade for at in own)
+        letters.append(LetterResult(text, max(grades, key=GRADES.index) if own else "silent", own))
+    return tuple(letters)
+
+
+def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
+    sounds = [sound for word in evidence.pronunciations for sound in word]
+    english = evidence.transcript.fits_english_models
+    times = evidence.take.clock(evidence.spans).tolist()
+    model_times = [(None, None)] * len(sounds)
+    if evidence.reference:
+        spans = evidence.reference.spans[evidence.counterparts]
+        model_times = evidence.reference.take.clock(spans).tolist()
+    results = []
+    for index, sound in enumerate(sounds):
+        phone, heard, advice = sound.phone if english else None, verdict.heard[index], ""
+        if verdict.withheld[index]:
+            advice = _WITHHELD
+        elif evidence.skipped[evidence.words[index]]:
+            advice = _SKIPPED
+        elif verdict.grades[index] != GOOD:
+            advice = tip(phone, heard) if phone else _COMPARE
+        results.append(
+            PhoneResult(
+                phone,
+                sound.ipa,
+                round(float(verdict.scores[index]), 1),
+                GRADES[verdict.grades[index]],
+                heard,
+                *times[index],
+                *model_times[index],
+                tip=advice,
+                withheld=bool(verdict.withheld[index]),
+            )
+        )
+    return results
+
+
+def _added_results(evidence: Evidence) -> list[tuple[int, AddedSound]]:
+    """Each with its word. `after` still counts through the whole text."""
+    results = []
+    for addition in added_sounds(evidence):
+        heard = phone_of(addition.unit) or None
+        start, end = evidence.take.seconds(addition.start), evidence.take.seconds(addition.end)
+        results.append(
+            (addition.word, AddedSound(heard, addition.after, start, end, added_tip(heard)))
+        )
+    return results
+
+
+def _trellis(
+    evidence: Evidence, verdict: Verdict, phones: Sequence[PhoneResult]
+) -> tuple[tuple[WeakSpot, ...], Heatmap]:
+    take, reference, comparison = evidence.take, evidence.reference, evidence.comparison
+    if reference and comparison and evidence.path == "cepstra":
+        spots = tuple(
+            WeakSpot(
+                *take.clock(np.array(spot.take)).tolist(),
+                *reference.take.clock(np.array(spot.reference)).tolist(),
+                depth=round(spot.depth, 2),
+            )
+            for spot in find_weak_spots(comparison, verdict.strictness)
+        )
+    else:
+        runs = _flagged_runs(evidence, verdict)
+        spots = tuple(_spot_over(phones[run.start : run.stop]) for run in runs)
+    if reference and comparison and evidence.counterparts is not None:
+        return spots, template_heatmap(comparison, reference, take, evidence.counterparts, spots)
+    assert evidence.reading is not None
+    return spots, gop_heatmap(evidence.reading, take, spots, runs)
+
+
+def _flagged_runs(evidence: Evidence, verdict: Verdict) -> list[range]:
+    """The scorer has weighed the trellis's weak stretches, so boxes and colours always agree."""
+    flagged = (verdict.grades != GOOD) & ~verdict.withheld
+    groups = groupby(range(len(flagged)), lambda at: (flagged[at], evidence.words[at]))
+    runs = [list(run) for (is_flagged, _), run in groups if is_flagged]
+    return [range(run[0], run[-1] + 1) for run in runs]
+
+
+def _spot_over(phones: Sequence[PhoneResult]) -> WeakSpot:
+    first, last = phones[0], phones[-1]
+    margin = 0.0 if last.end > first.start else 0.02  # a sound left out has no length of its own
+    return WeakSpot(
+        round(max(first.start - margin, 0), 3),
+        round(last.end + margin, 3),
+        first.reference_start,
+        last.reference_end,
+        round(1 - min(phone.score for phone in phones) / 100, 2),
+    )

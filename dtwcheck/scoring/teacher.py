@@ -1,0 +1,84 @@
+"""Listen to a teacher's recording, so that their pronunciation wins over the dictionary's."""
+
+from dataclasses import replace
+
+from dtwcheck.acoustic.states import phone_of
+from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.mistakes import added_sounds
+from dtwcheck.scoring.scorer import BAD, GOOD, Verdict
+from dtwcheck.scoring.tips import sound_name
+from dtwcheck.text.phones import IPA, VOWELS
+from dtwcheck.text.transcript import Pronunciation, Sound, Transcript, Word
+
+
+def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
+    """The text with the teacher's own way of saying each word added, and warnings for them.
+
+    `evidence` and `verdict` come from checking the teacher's recording by the GOP path.
+    """
+    words, warnings, first = [], [], 0
+    for index, word in enumerate(evidence.transcript.words):
+        listed = evidence.pronunciations[index]
+        at = range(first, first + len(listed))
+        first += len(listed)
+        if evidence.skipped[index]:
+            warnings.append(f'The reference seems to leave out "{word.text}". Record it again.')
+            words.append(word)
+            continue
+        said: list[Sound] = []
+        for place, sound in zip(at, listed, strict=True):
+            heard, grade = _heard(evidence, place), verdict.grades[place]
+            accent = _is_accent(sound, heard, said)
+            drops_r = accent and sound.phone == "R" and _is_ahead(evidence, place)
+            if not (drops_r or grade == BAD or (accent and grade != GOOD)):
+                said.append(sound)
+                continue
+            if heard:
+                stress = (sound.stress or 0) if heard in VOWELS else None
+                said.append(replace(sound, phone=heard, ipa=IPA[heard], stress=stress))
+            if grade == BAD and not (accent and sound.phone in ("R", "ER")):
+                warnings.append(_warning(word, sound, heard))
+        variants = (tuple(said), *_same_word(word, listed)) if said else word.variants
+        words.append(replace(word, variants=tuple(dict.fromkeys(variants))))
+    for addition in added_sounds(evidence):
+        text = evidence.transcript.words[addition.word].text
+        warnings.append(
+            f'The reference seems to add a sound to "{text}". Check it against the text.'
+        )
+    return replace(evidence.transcript, words=tuple(words)), list(dict.fromkeys(warnings))
+
+
+def _heard(evidence: Evidence, place: int) -> str:
+    assert evidence.reading is not None
+    return phone_of(evidence.reading.heard[place])
+
+
+def _is_ahead(evidence: Evidence, place: int) -> bool:
+    assert evidence.reading is not None
+    return bool(evidence.reading.rivals[place].max() > 0)
+
+
+def _is_accent(sound: Sound, heard: str, before: list[Sound]) -> bool:
+    """Accents of English differ in their vowels, and in whether R is said after one."""
+    if sound.phone == "R":
+        return bool(before) and before[-1].phone in VOWELS and heard in {"", *VOWELS} - {"ER"}
+    return sound.phone in VOWELS and heard in VOWELS
+
+
+def _same_word(word: Word, said: Pronunciation) -> list[Pronunciation]:
+    """The dictionary's variants, less those with another stressed vowel: "tomato", "read"."""
+
+    def stressed(sounds: Pronunciation) -> list[str | None]:
+        return [sound.phone for sound in sounds if sound.stress == 1]
+
+    has_weak_form = not all(map(stressed, word.variants))
+    return [one for one in word.variants if has_weak_form or stressed(one) == stressed(said)]
+
+
+def _warning(word: Word, sound: Sound, heard: str) -> str:
+    asked = sound_name(str(sound.phone))
+    fault = f"has {sound_name(heard)} for {asked}" if heard else f"leaves out {asked}"
+    return (
+        f'The reference does not match the text: "{word.text}" {fault}. '
+        "Learners may copy it. If that is not meant, record it again."
+    )

@@ -1,0 +1,122 @@
+"""What the trellis has to say about each sound of the reference, and about the take as a whole."""
+
+import numpy as np
+
+from dtwcheck.acoustic.reading import own_columns
+from dtwcheck.acoustic.states import units_of
+from dtwcheck.acoustic.take import Take
+from dtwcheck.scoring.columns import (
+    UNIT_FEATURES,
+    Columns,
+    departures,
+    in_context,
+    span_maxima,
+    span_means,
+)
+from dtwcheck.template.comparison import Comparison
+from dtwcheck.template.reference import Reference
+from dtwcheck.template.weak_spots import smoothed_distances
+
+_NEARBY = np.arange(-6, 7, 2)  # frames searched on each side of the path for a better match
+
+
+def template_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
+    """Columns that hold in any language."""
+    cells, spans = comparison.cells, comparison.spans
+    rows, frames = comparison.diagonal.T
+    ours, theirs = take.frames, reference.take.frames
+    paired = comparison.rows[rows]
+    overlap = np.sqrt(ours.unit_posteriors[frames] * theirs.unit_posteriors[paired]).sum(axis=1)
+    cosine = np.einsum("ij,ij->i", ours.embedding[frames], theirs.embedding[paired])
+    around = np.clip(frames[:, None] + _NEARBY, 0, len(ours) - 1)
+    nearby = np.einsum(
+        "ikj,ij->ik", comparison.take_frames[around], comparison.reference_frames[rows]
+    )
+
+    pooled, model = (
+        span_means(ours.unit_posteriors, spans),
+        span_means(theirs.unit_posteriors, reference.spans),
+    )
+    centre, model_centre = (
+        span_means(ours.embedding, spans),
+        span_means(theirs.embedding, reference.spans),
+    )
+    sizes = np.linalg.norm(centre, axis=1) * np.linalg.norm(model_centre, axis=1)
+    lengths, model_lengths = np.diff(spans)[:, 0], np.diff(reference.spans)[:, 0]
+    slowness = np.log((lengths.sum() + 1) / model_lengths.sum())
+    between = np.concatenate([[0], spans.ravel(), [len(ours)]]).reshape(-1, 2)
+    unexplained = np.log1p(span_means(take.spoken, between) * np.diff(between)[:, 0])
+
+    columns = {
+        "distance": span_means(comparison.distances, cells),
+        "weakness": span_maxima(smoothed_distances(comparison), cells),
+        "closest": -span_maxima(-comparison.distances, cells),
+        "bhattacharyya": span_means(-np.log(overlap + 0.01), cells),
+        "best overlap": np.log(span_maxima(overlap, cells) + 0.01),
+        "cosine": span_means(cosine, cells),
+        "nearby": span_means(1 - 2 * nearby.max(axis=1), cells),
+        "pooled overlap": np.log(np.sqrt(np.abs(pooled * model)).sum(axis=1) + 0.01),
+        "pooled product": np.log(np.abs(pooled * model).sum(axis=1) + 0.003),
+        "pooled cosine": (centre * model_centre).sum(axis=1) / sizes,
+        "kind differs": np.abs((pooled - model) @ UNIT_FEATURES),
+        "model kind": model @ UNIT_FEATURES[:, :7],
+        "model clarity": model.max(axis=1),
+        "model silence": model[:, -1],
+        "model length": np.log(model_lengths),
+        "take clarity": pooled.max(axis=1),
+        "take silence": pooled[:, -1],
+        "stretch": np.log((lengths + 1) / model_lengths) - slowness,
+        "take length": np.log1p(lengths),
+        "take slowness": np.full(len(spans), slowness),
+        "unexplained before": unexplained[:-1],
+        "unexplained after": unexplained[1:],
+    }
+    for name in ("distance", "pooled overlap"):
+        columns |= in_context(name, columns[name], reference.words)
+    return columns
+
+
+def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
+    """In English: how much of the reference's sound there is in each of the two recordings."""
+    units = np.concatenate(list(map(units_of, reference.pronunciations)))
+    own, posteriors = own_columns(units), take.frames.unit_posteriors
+    pooled = span_means(posteriors, comparison.spans)
+    model = span_means(reference.take.frames.unit_posteriors, reference.spans)
+    widened = np.clip(comparison.spans + np.array([-2, 2], np.int32), 0, len(posteriors))
+    share = np.log((pooled * own).sum(axis=1) + 3e-3)
+    return {
+        "share in take": share,
+        "peak in take": np.log((span_maxima(posteriors, widened) * own).max(axis=1) + 3e-3),
+        "share in model": np.log((model * own).sum(axis=1) + 3e-3),
+        "other in take": np.log((pooled * ~own).max(axis=1) + 3e-3),
+        "take differs": departures(pooled, units),
+        "take mark": span_means(take.frames.marks, comparison.spans).clip(max=4),
+        "whole take mark": np.full(len(units), take.frames.marks[take.spoken].clip(max=4).mean()),
+    } | in_context("share", share, reference.words)
+
+
+def template_fit(
+    comparison: Comparison, reference: Reference, take: Take, columns: Columns
+) -> list[float]:
+    """Measures of whether the take is an attempt at the reference at all."""
+    said = ~np.array(comparison.skipped)[reference.words]
+    said |= not said.any()
+    distances = columns["distance"][said]
+    matched = 1 / (1 + np.exp((distances - 0.45) * 12))
+    spoken = take.spoken.sum()
+    in_gap = comparison.sounds[comparison.trellis.path[:, 0]] < 0
+    return [
+        np.log(min(len(said), 40)),
+        said.mean(),
+        distances.mean(),
+        *np.quantile(distances, [0.25, 0.5, 0.75]),
+        columns["pooled overlap"][said].mean(),
+        columns["cosine"][said].mean(),
+        matched.mean(),
+        np.log1p(min(matched.sum(), 30)),
+        np.log1p(min((1 - matched).sum(), 30)),
+        np.diff(comparison.spans)[said, 0] @ matched / spoken,
+        (take.spoken & in_gap).sum() / spoken,
+        np.log(spoken / np.diff(reference.spans)[said].sum()),
+        columns["take clarity"][said].mean(),
+    ]
