@@ -1,0 +1,106 @@
+"""Write trained networks as the 8-bit arrays that dtwcheck/acoustic/network.py runs."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from dtwcheck.acoustic.states import STATE_COUNT, UNIT_COUNT
+from dtwcheck.units import Floats
+from training.batches import STATE, Batches
+from training.labels import load_labels
+from training.losses import trust
+from training.network import PhoneticNetwork, load_network
+
+EMBEDDING_SIZE = 64
+Layer = tuple[Tensor, Tensor]  # (inputs, outputs) weights, and a bias
+
+
+def plain_layers(network: PhoneticNetwork) -> dict[str, Layer]:
+    """Every layer as one matrix product, with batch normalisation folded in."""
+    scale, shift = _norm_as_line(network.final_norm)
+    spectral: Any = network.spectral
+    layers = {
+        "patches": (network.patches.weight.T, network.patches.bias),
+        "spectral": (spectral.weight.permute(2, 3, 1, 0).flatten(0, 2), spectral.bias),
+        "project": _fold(network.project, network.project_norm),
+        "head": (network.head.weight.T * scale[:, None], network.head(shift)),
+    }
+    block: Any
+    for index, block in enumerate(network.blocks):
+        layers[f"block{index}"] = _fold(block.mix, block.norm)
+    return layers
+
+
+def embedding_layer(network: PhoneticNetwork, frames: Tensor, states: Tensor) -> Layer:
+    """Linear discriminants of the last hidden layer: what varies with the sound, not the voice."""
+    hidden = torch.cat([network.trunk(some) for some in frames.split(20)])[states >= 0].double()
+    states = states[states >= 0]
+    counts = torch.bincount(states, minlength=STATE_COUNT).clamp(min=1)
+    means = hidden.new_zeros(STATE_COUNT, hidden.shape[1]).index_add(0, states, hidden)
+    means /= counts[:, None]
+    values, vectors = torch.linalg.eigh((hidden - means[states]).T.cov())
+    whiten = vectors / (values + 0.05 * values.mean()).sqrt()
+    directions = torch.linalg.eigh((means @ whiten).T.cov())[1][:, -EMBEDDING_SIZE:]
+    weight = (whiten @ directions).float()
+    scale, shift = _norm_as_line(network.final_norm)
+    return weight * scale[:, None], (shift - means.mean(0).float()) @ weight
+
+
+def native_durations(work: Path) -> Floats:
+    """Mean and spread of each unit's log length, once each utterance's own rate is taken out."""
+    native = [labels for labels in load_labels(work, "native") if labels and len(labels.units) > 15]
+    lengths = [np.log(np.diff(labels.spans)[:, 0]) for labels in native]
+    overall = np.concatenate(lengths).mean()
+    evened = np.concatenate([some - some.mean() + overall for some in lengths])
+    units = np.concatenate([labels.units for labels in native])
+    by_unit = [evened[units == unit] for unit in range(UNIT_COUNT)]
+    return np.array([(some.mean(), some.std()) for some in by_unit], np.float32)
+
+
+def _norm_as_line(norm: Any) -> Layer:
+    scale = norm.weight / (norm.running_var + norm.eps).sqrt()
+    return scale, norm.bias - norm.running_mean * scale
+
+
+def _fold(linear: nn.Linear, norm: nn.BatchNorm1d) -> Layer:
+    scale, shift = _norm_as_line(norm)
+    return linear.weight.T * scale, shift
+
+
+@torch.no_grad()
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("checkpoints", type=Path, nargs="+", help="each is also written alone")
+    parser.add_argument("--output", type=Path, required=True, help="all of them, averaged when run")
+    args = parser.parse_args()
+    batches = Batches(args.corpus, args.work, None, 0)
+    frames, targets = map(torch.cat, zip(*(batches.draw() for _ in range(20)), strict=True))
+    states = torch.where(trust(targets) >= 0.5, targets[..., STATE].long(), -1)
+    priors = torch.bincount(states[states >= 0], minlength=STATE_COUNT) + 20
+    common = {
+        "log_priors": (priors / priors.sum()).log().numpy(),
+        "log_durations": native_durations(args.work),
+    }
+    together: dict[str, Any] = dict(common)
+    for member, checkpoint in enumerate(args.checkpoints):
+        network = load_network(checkpoint)
+        layers = plain_layers(network) | {"embed": embedding_layer(network, frames, states[:, ::2])}
+        arrays: dict[str, Any] = dict(common)
+        for name, (weight, bias) in layers.items():
+            scale = weight.abs().amax(0) / 127
+            arrays[f"{member}/{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
+            arrays[f"{member}/{name}/scale"] = scale.numpy()
+            arrays[f"{member}/{name}/bias"] = bias.numpy()
+        np.savez(checkpoint.with_suffix(".npz"), **arrays)
+        together |= arrays
+    np.savez(args.output, **together)
+
+
+if __name__ == "__main__":
+    main()
