@@ -1,0 +1,1 @@
+"""Lessons, classes and learners' progress."""
