@@ -114,7 +114,9 @@ def format_manifest(lesson: Lesson, place: Place) -> str:
 
 def _block(heading: str, **values: object) -> str:
     """Headings are written here because tomli_w would fold short entries into one long list."""
-    body = tomli_w.dumps({key: value for key, value in values.items() if value})
+    body = tomli_w.dumps({key: value for key, value in values.items() if value}, indent=0)
+    # One line a list. A line break inside a text is escaped, so these can only be a list's own.
+    body = body.replace("[\n", "[").replace(",\n]", "]").replace(",\n", ", ")
     return f"[[{heading}]]\n{body}" if heading else body
 
 
