@@ -18,6 +18,7 @@ COMMANDS = (
     "batch",
     "choose",
     "voices",
+    "serve",
 )
 _INTERRUPTED = 130
 

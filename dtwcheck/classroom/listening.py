@@ -1,0 +1,36 @@
+"""Recordings as a page plays them: WAV on the clock that a result's times refer to."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from dtwcheck.audio.decode import decode
+from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.checker import Checker
+from dtwcheck.errors import DtwcheckError
+from dtwcheck.synthesis.speak import speak
+from dtwcheck.synthesis.voices import find_voice
+from dtwcheck.text.transcribe import transcribe
+
+
+def playable(recording: bytes) -> bytes:
+    return wav_bytes(decode(recording).samples)
+
+
+def spoken(text: str, language: str, voice: str | None) -> bytes:
+    """The synthetic reference, as the checker hears it."""
+    return wav_bytes(speak(transcribe(text, language), find_voice(voice, language)))
+
+
+def closest(
+    checker: Checker, text: str, take: bytes, references: Sequence[bytes], **options: Any
+) -> bytes:
+    """The one of several references that a check of `take` goes by."""
+    scores = [-1] * len(references)
+    if len(references) > 1:
+        for at, reference in enumerate(references):
+            with suppress(DtwcheckError):
+                result = checker.check(text, take, reference=reference, **options)
+                if result.score is not None and result.method != "gop":
+                    scores[at] = result.score
+    return references[scores.index(max(scores))]

@@ -1,0 +1,84 @@
+"""The page that checks any text, in Chromium."""
+
+import pytest
+from browsing import PHONE, letters, press, serving
+from playwright.sync_api import expect
+from speakers import SILENCE, saying
+
+from dtwcheck.webui.app import create_app
+
+NOTE_WHAT_PLAYS = """() => {
+  window.played = [];
+  const start = AudioBufferSourceNode.prototype.start;
+  AudioBufferSourceNode.prototype.start = function (when, from, length) {
+    played.push([from, from + length]);
+    start.call(this, when, from, length);
+  };
+}"""
+
+
+@pytest.fixture
+def address():
+    with serving(create_app()) as address:
+        yield address
+
+
+def upload(page, recording, label="or upload a recording"):
+    page.wait_for_selector("main[data-ready]")
+    file = {"name": "take.wav", "mimeType": "audio/wav", "buffer": recording}
+    page.get_by_label(label).set_input_files(file)
+
+
+def test_a_recorded_take_is_painted_before_its_heatmap_and_a_letter_plays(chromium, address):
+    page = chromium.open(address + "/try")
+    held = []
+    page.route("**/try/heatmap", lambda route: held.append(route))
+    page.get_by_label("Word or sentence").fill("ship")
+    with page.expect_response("**/api/check") as answer:
+        chromium.say(page, saying("sip"))
+    assert letters(page, "bad") == "sh"
+    expect(page.locator(".tips")).to_contain_text("sh as in she")
+    expect(page.locator("[data-heatmap]")).to_be_hidden()
+
+    page.evaluate(NOTE_WHAT_PLAYS)
+    page.keyboard.press("Tab")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="i: ", exact=False).first).to_be_focused()
+    while len(played := page.evaluate("played")) < 2:
+        assert not page.locator(".problem").count()
+    vowel = answer.value.json()["words"][0]["phones"][1]
+    times = [vowel[name] for name in ("reference_start", "reference_end", "start", "end")]
+    assert played[0] + played[1] == pytest.approx(times, abs=0.04)
+
+    held[0].continue_()
+    expect(page.locator("[data-heatmap] img")).to_have_js_property("naturalWidth", 900)
+
+
+def test_without_a_microphone_the_page_says_what_to_do_and_has_examples(chromium, address):
+    page = chromium.open(address + "/try", PHONE, permissions=())
+    press(page, "Record")
+    expect(page.locator(".problem")).to_contain_text("allow the microphone")
+    press(page, "said wrongly")
+    expect(page.locator(".verdict")).to_contain_text("to work on")
+    press(page, "said well")
+    expect(page.locator(".painted .bad")).to_have_count(0)
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    upload(page, SILENCE)
+    expect(page.locator(".verdict")).to_contain_text("No speech")
+    upload(page, b"not a recording")
+    expect(page.locator(".problem")).to_contain_text("recording")
+
+
+def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
+    page = chromium.open(address + "/try")
+    page.get_by_label("Word or sentence").fill("<i>mama</i>")
+    page.get_by_text("Language, voice and your own example").click()
+    page.get_by_label("Language code").fill("xx")
+    press(page, "Listen")
+    expect(page.get_by_role("alert")).to_contain_text("Record a reference")
+    upload(page, saying("mama mia"), "or upload an example")
+    expect(page.get_by_text("Your example is now")).to_be_visible()
+    upload(page, saying("mama mia"))
+    expect(page.locator(".painted")).to_have_text("<i>mama</i>")
+    expect(page.locator(".notes")).to_contain_text("no voice for this language")

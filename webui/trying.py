@@ -1,0 +1,57 @@
+"""The page that checks any text, and keeps nothing."""
+
+import json
+from importlib import resources
+
+from dtwcheck.webui.context import wav, workshop
+from dtwcheck.webui.questions import question, take, uploads
+from flask import Blueprint, Response, render_template, request
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom.listening import closest, playable, spoken
+from dtwcheck.display.palettes import DEFAULT_PALETTE
+from dtwcheck.synthesis.voices import list_voices
+
+blueprint = Blueprint("trying", __name__)
+
+_EXAMPLES = resources.files("dtwcheck.references") / "examples"
+
+
+def _example() -> dict[str, str]:
+    return dict(json.loads((_EXAMPLES / "example.json").read_bytes()))
+
+
+@blueprint.get("/")
+@blueprint.get("/try")
+def page() -> ResponseReturnValue:
+    return render_template("try.html", voices=list_voices(), example=_example()["text"])
+
+
+@blueprint.get("/try/examples/<any(right, wrong):which>")
+def example(which: str) -> ResponseReturnValue:
+    return wav(playable((_EXAMPLES / _example()[which]).read_bytes()))
+
+
+@blueprint.post("/try/reference")
+def reference() -> ResponseReturnValue:
+    """With a take, the reference that its check went by."""
+    asked = question()
+    if not asked.references:
+        return wav(spoken(asked.text, asked.language, asked.options.get("voice")))
+    if not uploads("audio"):
+        return wav(playable(asked.references[0]))
+    with workshop().checker() as checker:
+        chosen = closest(checker, asked.text, take(), asked.references, **asked.options)
+    return wav(playable(chosen))
+
+
+@blueprint.post("/try/playable")
+def own_take() -> ResponseReturnValue:
+    return wav(playable(take()))
+
+
+@blueprint.post("/try/heatmap")
+def heatmap() -> ResponseReturnValue:
+    """Checks again, which costs less than the drawing and needs no memory shared by servers."""
+    palette = request.form.get("palette", DEFAULT_PALETTE)
+    return Response(workshop().draw(question().check(take()), palette), mimetype="image/png")
