@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import needs
-
 from dtwcheck.webui.server import listen
 
 DESKTOP, PHONE = {"width": 1180, "height": 860}, {"width": 375, "height": 740}
@@ -72,3 +71,9 @@ def press(page, name, role="button"):
 
 def letters(page, grade):
     return "".join(page.locator(f".painted .letter.{grade}").all_inner_texts())
+
+
+def upload(page, recording, label="or upload a recording"):
+    page.wait_for_selector("main[data-ready]")
+    file = {"name": "take.wav", "mimeType": "audio/wav", "buffer": recording}
+    page.get_by_label(label).set_input_files(file)

@@ -1,24 +1,126 @@
 """The WSGI application."""
 
+import logging
+import sys
 import threading
+from datetime import datetime, timedelta
+from typing import Any
 
-from dtwcheck.webui import api, failures, guards, trying
+from dtwcheck.webui import (
+    account,
+    api,
+    classes,
+    editing,
+    failures,
+    guards,
+    identity,
+    learning,
+    reviewing,
+    signing,
+    teaching,
+    trying,
+)
 from dtwcheck.webui.workshop import Workshop
-from flask import Flask
+from flask import Flask, g, request
+from flask.sessions import SecureCookieSessionInterface
+from flask.typing import ResponseReturnValue
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+from dtwcheck.classroom import retention, teachers
+from dtwcheck.classroom.database import Store, failures_worded
+from dtwcheck.classroom.location import StoreError
+from dtwcheck.classroom.opening import cookie_key, open_store
+from dtwcheck.classroom.typed import shown_code
+from dtwcheck.text.markup import parse
 
 MAX_REQUEST_BYTES = 210 * 2**20
+_AREAS = (api, trying, signing, learning, reviewing, teaching, editing, classes, account)
+_SECONDS_BETWEEN_SWEEPS = 600
+
+_log = logging.getLogger(__name__)
 
 
-def create_app() -> Flask:
-    app = Flask(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+class _Cookies(SecureCookieSessionInterface):
+    def get_cookie_secure(self, app: Flask) -> bool:
+        return request.is_secure
+
+
+class App(Flask):
+    session_interface = _Cookies()
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(__name__)
+        self.extensions |= {"store": store, "workshop": Workshop()}
+        self._closing = threading.Event()
+        self._upkeep = threading.Thread(target=self._keep_up, daemon=True)
+
+    def dispatch_request(self) -> ResponseReturnValue:
+        """Commits before answering, so that whatever was answered survives a crash."""
+        with failures_worded():
+            answer = super().dispatch_request()
+            if "db" in g:
+                g.db.commit()
+        return answer
+
+    def start(self) -> None:
+        self._upkeep.start()
+
+    def close(self) -> None:
+        self._closing.set()
+        self._upkeep.join(2)
+        self.extensions["store"].close()
+
+    def _keep_up(self) -> None:
+        self.extensions["workshop"].warm()
+        while not self._closing.is_set():
+            try:
+                with self.extensions["store"].transaction() as db:
+                    retention.sweep(db)
+            except StoreError as cause:
+                _log.warning("Old recordings were not deleted this time. %s", cause)
+            self._closing.wait(_SECONDS_BETWEEN_SWEEPS)
+
+
+def create_app(*, shared: bool = True, proxies: int = 0) -> App:
+    """`shared` asks everyone for an account. `proxies` is how many stand before the server."""
+    store = open_store()
+    app = App(store)
+    with store.transaction() as db:
+        app.secret_key = cookie_key(db)
+        code = teachers.invite(db) if shared and not teachers.with_accounts(db) else None
+    if code:
+        print(f"One-time code for the first teacher: {code}", file=sys.stderr, flush=True)
+    app.config.update(
+        SHARED=shared,
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=4 * 2**20,  # a pasted list
+        PERMANENT_SESSION_LIFETIME=timedelta(hours=12),
+        SESSION_COOKIE_NAME="dtwcheck" if shared else "dtwcheck-alone",
+        SESSION_COOKIE_SAMESITE="Lax",
+    )
+    if proxies:
+        app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    app.extensions["workshop"] = workshop = Workshop()
-    app.before_request(guards.require_local_host)
+    app.jinja_env.globals["csrf_token"] = identity.csrf_token
+    app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
+    if not shared:
+        app.before_request(guards.require_local_host)
     app.before_request(guards.refuse_other_sites)
+    app.before_request(identity.admit)
     app.after_request(guards.add_headers)
+    app.teardown_request(_close_session)
     failures.register(app)
-    for area in (api, trying):
+    for area in _AREAS:
         app.register_blueprint(area.blueprint)
-    threading.Thread(target=workshop.warm, daemon=True).start()
+    app.start()
     return app
+
+
+def _close_session(_: Any) -> None:
+    if session := g.pop("db", None):
+        session.close()
+
+
+def _when(seconds: float) -> str:
+    moment = datetime.fromtimestamp(seconds)
+    return f"{moment.day} {moment:%b %Y, %H:%M}"

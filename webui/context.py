@@ -1,7 +1,13 @@
 """What every view reaches for."""
 
 from dtwcheck.webui.workshop import Workshop
-from flask import Response, current_app, request
+from flask import Response, current_app, flash, g, redirect, request
+from flask.typing import ResponseReturnValue
+from sqlalchemy.orm import Session
+
+from dtwcheck.classroom.database import Store
+
+_LONGEST_NOTICE = 300  # notices travel in the cookie
 
 
 def workshop() -> Workshop:
@@ -9,8 +15,47 @@ def workshop() -> Workshop:
     return found
 
 
+def store() -> Store:
+    found: Store = current_app.extensions["store"]
+    return found
+
+
+def db() -> Session:
+    """The request's transaction: committed before the answer is sent, unless the view raises."""
+    if "db" not in g:
+        g.db = store().session()
+    session: Session = g.db
+    return session
+
+
+def is_shared() -> bool:
+    return bool(current_app.config["SHARED"])
+
+
 def wants_json() -> bool:
     return request.path.startswith("/api/") or request.accept_mimetypes.best == "application/json"
+
+
+def field(name: str) -> str:
+    return request.form.get(name, "")
+
+
+def number(name: str) -> int:
+    """From the query string; 0 if it is absent or absurd."""
+    value = request.args.get(name, 0, type=int)
+    return value if 0 <= value < 2**31 else 0
+
+
+def notify(message: str, kind: str = "done") -> None:
+    flash(message[:_LONGEST_NOTICE], kind)
+
+
+def go(location: str, notice: str = "") -> ResponseReturnValue:
+    """The answer to a form that was accepted."""
+    db().commit()
+    if notice:
+        notify(notice)
+    return {"location": location} if wants_json() else redirect(location, 303)
 
 
 def wav(data: bytes) -> Response:

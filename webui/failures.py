@@ -1,10 +1,12 @@
 """Turn every failure into one message: JSON for programs and scripts, a page for people."""
 
 from dtwcheck.webui.context import wants_json
-from flask import Flask, render_template
+from flask import Flask, g, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
+from dtwcheck.classroom.guessing import TooManyGuesses
+from dtwcheck.classroom.location import StoreError
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.files import reason
 from dtwcheck.result import Result
@@ -23,7 +25,8 @@ def register(app: Flask) -> None:
 
 
 def _bad_input(error: DtwcheckError) -> ResponseReturnValue:
-    return _answer(str(error), 400)
+    statuses = {TooManyGuesses: 429, StoreError: 503}
+    return _answer(str(error), statuses.get(type(error), 400))
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:
@@ -37,6 +40,8 @@ def _no_room(error: OSError) -> ResponseReturnValue:
 
 
 def _answer(message: str, status: int) -> ResponseReturnValue:
+    if "db" in g:
+        g.db.rollback()
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
     if wants_json():
         return Result("error", message).to_dict(), status, headers

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from dtwcheck.webui.context import workshop
-from flask import request
+from dtwcheck.webui.context import db, is_shared, workshop
+from flask import g, request
 
+from dtwcheck.classroom.stored import MAX_TAKES, stored_example
+from dtwcheck.classroom.typed import InputError
 from dtwcheck.errors import AudioError
 from dtwcheck.options import Options
 from dtwcheck.result import Result
@@ -29,7 +31,20 @@ class Question:
 def question() -> Question:
     given = {field.name: request.form.get(field.name, "").strip() for field in fields(Options)}
     options = {name: value for name, value in given.items() if value}
-    return Question(request.form.get("text", ""), uploads("reference"), options)
+    text = request.form.get("text", "")
+    if references := uploads("reference"):
+        if len(references) > MAX_TAKES:
+            raise AudioError(f"There are over {MAX_TAKES} references. Send fewer.")
+        return Question(text, references, options)
+    example = stored_example(text, options, db(), **_within_reach())
+    db().commit()  # frees the connection for as long as the check takes
+    return Question(example.text, example.recordings, {"voice": example.voice} | options)
+
+
+def _within_reach() -> dict[str, int]:
+    if not is_shared():
+        return {}
+    return {"teacher_id": g.teacher.id} if g.teacher else {"class_id": g.learner.class_id}
 
 
 def uploads(name: str) -> list[bytes]:
@@ -42,3 +57,14 @@ def take() -> bytes:
     if found := uploads("audio"):
         return found[0]
     raise AudioError('There is no recording. Send it as a file in the field "audio".')
+
+
+def required_upload(name: str) -> bytes:
+    if found := uploads(name):
+        return found[0]
+    raise InputError("Choose a file first.")
+
+
+def typed_or_uploaded() -> bytes:
+    """A list, from the form's file if one was chosen, else from its box."""
+    return next(iter(uploads("file")), request.form.get("pasted", "").encode(errors="replace"))

@@ -3,9 +3,9 @@
 import json
 from importlib import resources
 
-from dtwcheck.webui.context import wav, workshop
+from dtwcheck.webui.context import is_shared, wav, workshop
 from dtwcheck.webui.questions import question, take, uploads
-from flask import Blueprint, Response, render_template, request
+from flask import Blueprint, Response, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom.listening import closest, playable, spoken
@@ -22,6 +22,12 @@ def _example() -> dict[str, str]:
 
 
 @blueprint.get("/")
+def home() -> ResponseReturnValue:
+    if not is_shared():
+        return page()
+    return redirect(url_for("teaching.home" if g.teacher else "learning.lessons_page"))
+
+
 @blueprint.get("/try")
 def page() -> ResponseReturnValue:
     return render_template("try.html", voices=list_voices(), example=_example()["text"])

@@ -9,7 +9,8 @@ from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.checker import Checker
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.synthesis.speak import speak
-from dtwcheck.synthesis.voices import find_voice
+from dtwcheck.synthesis.voices import Voice, find_voice, list_voices
+from dtwcheck.text.languages import are_alike
 from dtwcheck.text.transcribe import transcribe
 
 
@@ -34,3 +35,7 @@ def closest(
                 if result.score is not None and result.method != "gop":
                     scores[at] = result.score
     return references[scores.index(max(scores))]
+
+
+def voices_for(language: str) -> list[Voice]:
+    return [one for one in list_voices() if one.any_language or are_alike(one.language, language)]

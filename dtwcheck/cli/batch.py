@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from dtwcheck.cli import console, settings, takes
 from dtwcheck.display.labels import printable
+from dtwcheck.display.summary import sounds_graded
 from dtwcheck.display.terminal import Painter
 from dtwcheck.files import cannot_write
 from dtwcheck.result import Result
@@ -102,15 +103,6 @@ def _report(painter: Painter | None, has_id: bool, row: Row, result: Result) -> 
         *(row.number, row["id"], row["text"], row["audio"]),
         *(result.status, result.score, result.completeness),
         *(result.fluency.score if result.fluency else None, result.method),
-        *(_sounds_graded(result, "bad"), _sounds_graded(result, "fair"), remarks),
+        *(sounds_graded(result, "bad"), sounds_graded(result, "fair"), remarks),
     )
     return _Report(printed, cells, result.status == "error")
-
-
-def _sounds_graded(result: Result, grade: str) -> str:
-    """Such as "sugar: SH ER; make: K"."""
-    sounds = (
-        (word.text, [phone.phone or phone.ipa for phone in word.phones if phone.grade == grade])
-        for word in result.words
-    )
-    return "; ".join(f"{text}: {' '.join(names)}" for text, names in sounds if names)

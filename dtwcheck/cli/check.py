@@ -38,9 +38,12 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         for output in (arguments.plot, arguments.textgrid):
             settings.refuse_to_overwrite(output, arguments.audio, *arguments.reference)
-        checker = settings.new_checker(settings.chosen_options(arguments))
+        options = settings.chosen_options(arguments)
+        checker = settings.new_checker(options)
         audio = settings.audio_source(arguments.audio)
-        result = checker.check(arguments.text, audio, reference=arguments.reference or None)
+        result = settings.check_with_stored(
+            checker, options, arguments.text, audio, arguments.reference
+        )
     except DtwcheckError as error:
         if not arguments.json:
             raise

@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 import time
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -65,3 +66,14 @@ class Progress:
         if self._shown:
             print(f"\r{' ' * len(self._shown)}\r", end="", file=sys.stderr, flush=True)
             self._shown = ""
+
+
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]], *, json: bool) -> None:
+    if json:
+        show(as_json([dict(zip(columns, row, strict=True)) for row in rows]))
+        return
+    lines = [[column.upper() for column in columns]]
+    lines += [[printable("" if cell is None else str(cell)) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        show("  ".join(map(str.ljust, line, widths)).rstrip())

@@ -19,6 +19,10 @@ COMMANDS = (
     "choose",
     "voices",
     "serve",
+    "words",
+    "exchange",
+    "backups",
+    "teacher",
 )
 _INTERRUPTED = 130
 

@@ -1,25 +1,88 @@
 """`dtwcheck serve`: the pages and the HTTP API."""
 
 import argparse
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
 
 from dtwcheck.cli import console, settings
+from dtwcheck.errors import OptionError
+
+
+class Mode(NamedTuple):
+    shared: bool
+    secure: bool
 
 
 def register(commands: settings.Commands) -> None:
-    summary = "start the pages"
+    summary = "start the pages, for yourself or for a class"
     parser = commands.add_parser("serve", help=summary, description=summary)
-    parser.add_argument("--port", type=int, default=8000, help="(default: %(default)s)")
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        help="where to listen; 0.0.0.0 is the whole network, and brings accounts and HTTPS",
+    )
+    parser.add_argument("--port", type=_port, default=8000, help="(default: %(default)s)")
+    parser.add_argument("--shared", action="store_true", help="ask everyone for an account")
+    parser.add_argument("--https", action="store_true", help="use HTTPS on this computer too")
+    parser.add_argument("--cert", metavar="FILE", type=Path, help="a PEM certificate to use")
+    parser.add_argument("--key", metavar="FILE", type=Path, help="its key, if in another file")
     parser.set_defaults(run=run)
 
 
+def _port(argument: str) -> int:
+    if not argument.isdecimal() or int(argument) > 65535:
+        raise argparse.ArgumentTypeError("give a number up to 65535, or 0 for any free port")
+    return int(argument)
+
+
+def mode_of(arguments: argparse.Namespace) -> Mode:
+    from dtwcheck.webui.addresses import is_loopback
+
+    if arguments.key and not arguments.cert:
+        raise OptionError("--key needs the certificate too. Add --cert.")
+    on_network = not is_loopback(arguments.host)
+    return Mode(
+        arguments.shared or on_network, bool(arguments.https or arguments.cert) or on_network
+    )
+
+
 def run(arguments: argparse.Namespace) -> int:
+    from dtwcheck.webui import addresses, certificates
     from dtwcheck.webui.app import create_app
     from dtwcheck.webui.server import listen
 
-    server = listen(create_app(), "127.0.0.1", arguments.port, None)
-    try:
-        console.show(f"Open http://127.0.0.1:{server.bind_addr[1]}/")
-        server.serve()
-    finally:
-        server.stop()
+    mode, hosts = mode_of(arguments), addresses.reachable_hosts(arguments.host)
+    certificate = arguments.cert or (certificates.self_made(hosts) if mode.secure else None)
+    files = (certificate, arguments.key or certificate) if certificate else None
+    settings.announce_compiling()
+    with closing(create_app(shared=mode.shared)) as app:
+        server = listen(app, arguments.host, arguments.port, files)
+        try:
+            urls = [addresses.url(host, server.bind_addr[1], secure=mode.secure) for host in hosts]
+            console.show(f"Open {' or '.join(urls)}")
+            if mode.shared and mode.secure:
+                _show_qr_code(urls[0])
+            if certificate and not arguments.cert:
+                console.say(
+                    "Each browser warns once about the self-made certificate: choose Advanced, "
+                    f"then Continue. Its SHA-256 is {certificates.fingerprint(certificate)}."
+                )
+            console.say("Press Ctrl-C to stop.")
+            server.serve()
+        finally:
+            server.stop()
     return 0
+
+
+def _show_qr_code(url: str) -> None:
+    import segno
+
+    try:
+        "▀▄█".encode(sys.stdout.encoding or "ascii")
+        has_blocks = True
+    except UnicodeEncodeError:
+        has_blocks = False
+    segno.make_qr(url).terminal(sys.stdout, border=2, compact=has_blocks)
+    sys.stdout.flush()

@@ -15,7 +15,8 @@ from dtwcheck.options import FEATURES, METHODS, STRICTNESS, Options
 from dtwcheck.units import AudioSource
 
 if TYPE_CHECKING:
-    from dtwcheck.checker import Checker
+    from dtwcheck.checker import Checker, References
+    from dtwcheck.result import Result
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -69,10 +70,15 @@ def refuse_to_overwrite(output: Path | None, *inputs: str | Path) -> None:
 def new_checker(
     options: dict[str, Any], is_first: Callable[[bool], bool] = _FIRST_RUN.acquire
 ) -> "Checker":
+    from dtwcheck.checker import Checker
+
+    announce_compiling(is_first)
+    return Checker(**options)
+
+
+def announce_compiling(is_first: Callable[[bool], bool] = _FIRST_RUN.acquire) -> None:
     """`is_first` is a lock's `acquire`, shared by all who might announce the first run."""
     from numba.core import event
-
-    from dtwcheck.checker import Checker
 
     class Announcer(event.Listener):
         def on_start(self, _: object) -> None:
@@ -83,4 +89,19 @@ def new_checker(
             pass
 
     event.register("numba:compile", Announcer())  # not raised for code found in numba's cache
-    return Checker(**options)
+
+
+def check_with_stored(
+    checker: "Checker",
+    options: dict[str, Any],
+    text: str,
+    audio: AudioSource,
+    reference: "References",
+) -> "Result":
+    """With no reference given, a teacher's stored one is used if there is any."""
+    from dtwcheck.classroom.stored import stored_example
+
+    if reference:
+        return checker.check(text, audio, reference=reference, **options)
+    example = stored_example(text, options)
+    return checker.check(example.text, audio, **options | example.options)

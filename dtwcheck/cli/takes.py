@@ -26,7 +26,7 @@ _ROWS_WORTH_A_WORKER = 24  # starting one costs about as much as checking these
 _QUEUED_PER_WORKER = 8
 _MOST_WORKERS = 61  # Windows allows no more
 
-_worker_checker: "Checker"
+_worker: tuple["Checker", dict[str, Any]]  # with its options
 
 
 def add_list_arguments(parser: argparse.ArgumentParser) -> None:
@@ -82,29 +82,33 @@ def check_takes(
     jobs = job_count(arguments.jobs, len(table))
     if jobs > 1:
         return _in_workers(table, folder, summarise, options, jobs)
-    return _in_turn(table, folder, summarise, checker)
+    return _in_turn(table, folder, summarise, checker, options)
 
 
 def _in_turn(
-    table: Table, folder: Path, summarise: Callable[[Row, Result], Summary], checker: "Checker"
+    table: Table,
+    folder: Path,
+    summarise: Callable[[Row, Result], Summary],
+    checker: "Checker",
+    options: dict[str, Any],
 ) -> Generator[Summary, None, None]:
     from threadpoolctl import threadpool_limits
 
     with threadpool_limits(1):
         for row in table:
-            yield summarise(row, _check_row(checker, row, folder))
+            yield summarise(row, _check_row(checker, options, row, folder))
 
 
-def _check_row(checker: "Checker", row: Row, folder: Path) -> Result:
+def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Path) -> Result:
     if row.problem:
         return Result("error", row.problem, row["text"])
     if not row["audio"]:
         return Result("error", "The audio cell is empty. Name the recording.", row["text"])
     try:
         reference = _located(row["reference"], folder) if row["reference"] else None
-        language: dict[str, Any] = {"language": row["language"]} if row["language"] else {}
+        options = options | {"language": row["language"] or options["language"]}
         audio = _located(row["audio"], folder)
-        return checker.check(row["text"], audio, reference=reference, **language)
+        return settings.check_with_stored(checker, options, row["text"], audio, reference)
     except DtwcheckError as error:
         return Result("error", str(error), row["text"])
     except Exception as error:  # a fault in one row must not cost the rest of a long run
@@ -166,10 +170,10 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 def _start_worker(options: dict[str, Any], first_run: Any) -> None:
     from threadpoolctl import threadpool_limits
 
-    global _worker_checker
+    global _worker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C, once
     threading.Thread(target=_leave_with_parent, daemon=True).start()
-    _worker_checker = settings.new_checker(options, first_run.acquire)
+    _worker = settings.new_checker(options, first_run.acquire), options
     threadpool_limits(1)
 
 
@@ -183,4 +187,4 @@ def _leave_with_parent() -> None:
 
 
 def _work(row: Row, folder: Path, summarise: Callable[[Row, Result], Summary]) -> Summary:
-    return summarise(row, _check_row(_worker_checker, row, folder))
+    return summarise(row, _check_row(*_worker, row, folder))

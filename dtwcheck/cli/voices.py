@@ -18,11 +18,5 @@ def run(arguments: argparse.Namespace) -> int:
     from dtwcheck.synthesis.voices import list_voices
 
     rows = [[str(getattr(voice, column)) for column in _COLUMNS] for voice in list_voices()]
-    if arguments.json:
-        console.show(console.as_json([dict(zip(_COLUMNS, row, strict=True)) for row in rows]))
-        return 0
-    rows.insert(0, [column.upper() for column in _COLUMNS])
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        console.show("  ".join(map(str.ljust, row, widths)).rstrip())
+    console.show_table(_COLUMNS, rows, json=arguments.json)
     return 0

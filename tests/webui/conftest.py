@@ -1,6 +1,11 @@
+from contextlib import closing
+
 import needs
 import pytest
 from browsing import Chromium
+from dtwcheck.webui.app import create_app
+from dtwcheck.webui.workshop import Workshop
+from school import School
 
 
 @pytest.fixture(scope="session")
@@ -21,3 +26,32 @@ def chromium(launched):
     for context in launched.browser.contexts:
         context.close()
     assert launched.faults == []
+
+
+@pytest.fixture
+def quick_start(monkeypatch):
+    monkeypatch.setattr(Workshop, "warm", lambda workshop: workshop.ready.set())
+
+
+@pytest.fixture
+def alone(home, quick_start):
+    with closing(create_app(shared=False)) as app:
+        yield app
+
+
+@pytest.fixture
+def shared(home, quick_start):
+    with closing(create_app()) as app:
+        yield app
+
+
+@pytest.fixture
+def school(shared):
+    return School(shared)
+
+
+@pytest.fixture
+def any_school(database, quick_start):
+    """On each kind of database in turn."""
+    with closing(create_app()) as app:
+        yield School(app)

@@ -1,11 +1,9 @@
 """The page that checks any text, in Chromium."""
 
 import pytest
-from browsing import PHONE, letters, press, serving
+from browsing import PHONE, letters, press, serving, upload
 from playwright.sync_api import expect
-from speakers import SILENCE, saying
-
-from dtwcheck.webui.app import create_app
+from speakers import SILENCE, clearly, saying
 
 NOTE_WHAT_PLAYS = """() => {
   window.played = [];
@@ -18,15 +16,9 @@ NOTE_WHAT_PLAYS = """() => {
 
 
 @pytest.fixture
-def address():
-    with serving(create_app()) as address:
+def address(alone):
+    with serving(alone) as address:
         yield address
-
-
-def upload(page, recording, label="or upload a recording"):
-    page.wait_for_selector("main[data-ready]")
-    file = {"name": "take.wav", "mimeType": "audio/wav", "buffer": recording}
-    page.get_by_label(label).set_input_files(file)
 
 
 def test_a_recorded_take_is_painted_before_its_heatmap_and_a_letter_plays(chromium, address):
@@ -35,7 +27,7 @@ def test_a_recorded_take_is_painted_before_its_heatmap_and_a_letter_plays(chromi
     page.route("**/try/heatmap", lambda route: held.append(route))
     page.get_by_label("Word or sentence").fill("ship")
     with page.expect_response("**/api/check") as answer:
-        chromium.say(page, saying("sip"))
+        chromium.say(page, clearly("sip"))
     assert letters(page, "bad") == "sh"
     expect(page.locator(".tips")).to_contain_text("sh as in she")
     expect(page.locator("[data-heatmap]")).to_be_hidden()

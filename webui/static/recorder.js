@@ -14,7 +14,7 @@ let stopRecording;
 export const abandonRecording = () => stopRecording?.(false);
 
 // `onTake` gets a Blob, and may return words to show. `text` gives what is to be said.
-export function recorder(root, { onTake, text = () => "", busy = "Checking…" }) {
+export function recorder(root, { onTake, text = () => "", busy = "Checking…", ready = () => true }) {
   const button = root.querySelector(".record");
   const label = root.querySelector("[data-label]");
   const meter = root.querySelector("meter");
@@ -44,7 +44,7 @@ export function recorder(root, { onTake, text = () => "", busy = "Checking…" }
   }
 
   async function start() {
-    if (state !== "idle") return;
+    if (state !== "idle" || !ready()) return;
     abandonRecording();
     silence();
     enter("busy", "Opening the microphone…");
@@ -60,7 +60,7 @@ export function recorder(root, { onTake, text = () => "", busy = "Checking…" }
   button.addEventListener("click", () => (state === "recording" ? stopRecording(true) : start()));
   upload.addEventListener("change", async () => {
     abandonRecording();
-    if (upload.files.length) await deliver(upload.files[0]);
+    if (upload.files.length && ready()) await deliver(upload.files[0]);
     upload.value = "";
   });
   return {

@@ -2,6 +2,7 @@
 
 import { element, reporting } from "./dom.js";
 import { play, playParts } from "./player.js";
+import { askBlob, once } from "./server.js";
 
 const GRADES = { good: "good", fair: "nearly", bad: "try again" };
 
@@ -142,4 +143,10 @@ function tips(word, nameTheWord) {
     ),
     ...word.added.map((added) => tip("bad", "+", added.tip)),
   ];
+}
+
+// What `show` needs, from the addresses of a kept attempt's recordings.
+export function fetched(addresses) {
+  const each = Object.entries(addresses ?? {}).map(([name, url]) => [name, once(() => askBlob(url))]);
+  return addresses && Object.fromEntries(each);
 }

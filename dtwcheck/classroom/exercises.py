@@ -1,0 +1,110 @@
+"""The exercises: what each asks of a lesson, and how it marks an answer.
+
+To add one, list it in EXERCISES and give it a template, webui/templates/exercises/NAME.html.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from dtwcheck.checker import Checker
+from dtwcheck.classroom.attempts import Outcome
+from dtwcheck.classroom.models import Entry, Lesson
+from dtwcheck.classroom.stored import Example
+from dtwcheck.classroom.typed import InputError
+from dtwcheck.result import Result
+from dtwcheck.text.markup import parse
+from dtwcheck.text.transcribe import transcribe
+
+
+@dataclass(frozen=True)
+class Answer:
+    """All that marking needs, read beforehand so that it holds no database connection."""
+
+    target: Example
+    rival: Example | None  # the other half of a pair
+    language: str
+    recording: bytes | None
+    chosen: str  # the text that was picked
+
+
+@dataclass(frozen=True)
+class Exercise:
+    name: str
+    title: str
+    summary: str
+    steps: Callable[[Lesson], Sequence[Sequence[Entry]]]  # the entries on each screen
+    mark: Callable[[Checker, Answer], Outcome] | None = None  # None for no assessment
+    of_pairs: bool = False
+
+
+def _each_entry(lesson: Lesson) -> list[list[Entry]]:
+    return [[entry] for entry in lesson.entries]
+
+
+def _to_hear(lesson: Lesson) -> list[list[Entry]]:
+    return [two for pair in lesson.pairs for two in pair.sentences or [pair.words]]
+
+
+def _to_say(lesson: Lesson) -> list[list[Entry]]:
+    return [pair.words for pair in lesson.pairs]
+
+
+def _check(checker: Checker, answer: Answer, example: Example) -> Result:
+    if answer.recording is None:
+        raise InputError("There is no recording. Press Record, or upload one.")
+    return checker.check(
+        example.text, answer.recording, language=answer.language, **example.options
+    )
+
+
+def _mark_word(checker: Checker, answer: Answer) -> Outcome:
+    return Outcome(_check(checker, answer, answer.target), answer.recording)
+
+
+def _mark_listening(_: Checker, answer: Answer) -> Outcome:
+    texts = [parse(one.text)[0] for one in (answer.target, answer.rival) if one]
+    if answer.chosen not in texts:
+        raise InputError("Choose one of the two words.")
+    return Outcome(correct=answer.chosen == texts[0], answer=answer.chosen)
+
+
+def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
+    result = _check(checker, answer, answer.target)
+    assert answer.rival and answer.recording is not None
+    both = (answer.target.text, answer.rival.text)
+    if all(transcribe(text, answer.language).fits_english_models for text in both):
+        heard = checker.choose(both, answer.recording).choice
+    else:
+        heard = _better_match(both, result, _check(checker, answer, answer.rival))
+    return Outcome(result, answer.recording, heard == both[0], parse(heard or "")[0])
+
+
+def _better_match(texts: tuple[str, str], *results: Result) -> str | None:
+    best = max(range(2), key=lambda at: results[at].score or 0)
+    flawed = any(phone.grade == "bad" for word in results[best].words for phone in word.phones)
+    return None if flawed or results[best].score is None else texts[best]
+
+
+EXERCISES = {
+    exercise.name: exercise
+    for exercise in (
+        Exercise("read", "Read along", "Listen and repeat. No marks.", _each_entry),
+        Exercise(
+            "listen",
+            "Which word?",
+            "Hear the difference.",
+            _to_hear,
+            _mark_listening,
+            of_pairs=True,
+        ),
+        Exercise(
+            "pairs",
+            "Say the pair",
+            "Keep two close words apart.",
+            _to_say,
+            _mark_speaking,
+            of_pairs=True,
+        ),
+        Exercise("words", "Say the words", "See each sound in colour.", _each_entry, _mark_word),
+    )
+}

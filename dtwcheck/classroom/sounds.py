@@ -1,0 +1,20 @@
+"""Name a sound for people who know no phonetics."""
+
+from typing import NamedTuple
+
+from dtwcheck.scoring.tips import how_to_say, sound_name
+from dtwcheck.text.phones import IPA
+
+
+class SoundLabel(NamedTuple):
+    letters: str  # "sh"
+    example: str  # "she"; outside English, the language's code
+    name: str  # "sh as in she"
+    how: str
+
+
+def label(language: str, sound: str) -> SoundLabel:
+    if language != "en" or sound not in IPA:
+        return SoundLabel(sound, language, f"/{sound}/ ({language})", "")
+    letters, _, example = (name := sound_name(sound)).partition(" as in ")
+    return SoundLabel(letters, example, name, how_to_say(sound))

@@ -1,0 +1,124 @@
+"""A teacher's classes: their reports, settings and learners."""
+
+import io
+import tempfile
+from typing import Literal
+
+import segno
+from dtwcheck.webui import reach
+from dtwcheck.webui.context import db, field, go, number
+from dtwcheck.webui.questions import typed_or_uploaded
+from dtwcheck.webui.reviewing import progress_page
+from flask import Blueprint, Response, abort, g, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom import classes, lessons, packs, reports
+from dtwcheck.classroom.models import SchoolClass
+from dtwcheck.tables import write_rows
+
+blueprint = Blueprint("classes", __name__, url_prefix="/teach")
+
+
+@blueprint.post("/classes")
+def create() -> ResponseReturnValue:
+    return go(_url("settings", classes.create(db(), g.teacher, field("name"))))
+
+
+@blueprint.get("/classes/<int:class_id>")
+def report(class_id: int) -> ResponseReturnValue:
+    school_class, page = reach.school_class(class_id), number("page")
+    found = reports.class_report(db(), school_class, page)
+    return render_template("teach/report.html", school_class=school_class, report=found, page=page)
+
+
+@blueprint.get("/classes/<int:class_id>/<any(summary, attempts):which>.csv")
+def export(class_id: int, which: Literal["summary", "attempts"]) -> ResponseReturnValue:
+    school_class = reach.school_class(class_id)
+    rows = reports.summary_rows if which == "summary" else reports.attempt_rows
+    file = tempfile.TemporaryFile()  # noqa: SIM115 - closed once it has been sent
+    with open(file.fileno(), "w", encoding="utf-8-sig", newline="", closefd=False) as text:
+        write_rows(text, rows(db(), school_class))
+    file.seek(0)
+    return send_file(file, "text/csv", True, f"{packs.file_stem(school_class.name)}-{which}.csv")
+
+
+@blueprint.get("/classes/<int:class_id>/settings")
+def settings(class_id: int) -> ResponseReturnValue:
+    school_class, offered = reach.school_class(class_id), lessons.visible_to(db(), g.teacher.id)
+    return render_template("teach/class.html", school_class=school_class, lessons=offered)
+
+
+@blueprint.post("/classes/<int:class_id>/settings")
+def configure(class_id: int) -> ResponseReturnValue:
+    school_class = reach.school_class(class_id)
+    typed = {name: field(name) for name in ("name", "strictness", "palette", "keep_days")}
+    classes.configure(db(), school_class, **typed, is_open=bool(field("is_open")))
+    return go(_url("settings", school_class), "Saved.")
+
+
+@blueprint.post("/classes/<int:class_id>/lessons")
+def assign(class_id: int) -> ResponseReturnValue:
+    school_class = reach.school_class(class_id)
+    classes.assign(db(), school_class, request.form.getlist("lesson", type=int))
+    return go(_url("settings", school_class), "Saved. The class can see the ticked lessons.")
+
+
+@blueprint.get("/classes/<int:class_id>/code.svg")
+def qr_code(class_id: int) -> ResponseReturnValue:
+    link = url_for("signing.join", code=_joinable(class_id).code, _external=True)
+    segno.make_qr(link).save(picture := io.BytesIO(), "svg", scale=6, light="white")
+    return Response(picture.getvalue(), mimetype="image/svg+xml")
+
+
+@blueprint.post("/classes/<int:class_id>/code")
+def renew_code(class_id: int) -> ResponseReturnValue:
+    classes.renew_code(school_class := _joinable(class_id))
+    return go(_url("settings", school_class), "The old code no longer works.")
+
+
+@blueprint.post("/classes/<int:class_id>/learners")
+def add_learners(class_id: int) -> ResponseReturnValue:
+    school_class = _joinable(class_id)
+    return _show_pins(school_class, classes.add_listed(db(), school_class, typed_or_uploaded()))
+
+
+@blueprint.post("/classes/<int:class_id>/delete")
+def delete(class_id: int) -> ResponseReturnValue:
+    classes.delete_class(db(), reach.school_class(class_id))
+    return go(url_for("teaching.home"), "The class is deleted, with all its recordings.")
+
+
+@blueprint.get("/learners/<int:learner_id>")
+def learner_page(learner_id: int) -> ResponseReturnValue:
+    learner = reach.learner(learner_id)
+    g.palette = learner.school_class.palette
+    return progress_page("teach/learner.html", learner)
+
+
+@blueprint.post("/learners/<int:learner_id>/pin")
+def reset_pin(learner_id: int) -> ResponseReturnValue:
+    learner = reach.learner(learner_id)
+    return _show_pins(_joinable(learner.class_id), {learner.name: classes.reset_pin(db(), learner)})
+
+
+@blueprint.post("/learners/<int:learner_id>/delete")
+def delete_learner(learner_id: int) -> ResponseReturnValue:
+    learner = reach.learner(learner_id)
+    location, notice = _url("report", learner.school_class), f"Deleted {learner.name}."
+    classes.delete_learner(db(), learner)
+    return go(location, f"{notice} All their attempts and recordings are gone.")
+
+
+def _joinable(class_id: int) -> SchoolClass:
+    school_class = reach.school_class(class_id)
+    return school_class if school_class.code else abort(404)
+
+
+def _url(page: str, school_class: SchoolClass) -> str:
+    return url_for(f"classes.{page}", class_id=school_class.id)
+
+
+def _show_pins(school_class: SchoolClass, pins: dict[str, str]) -> str:
+    advice = "Give each learner their own." if pins else "Everyone on that list is in the class."
+    shown = {"title": "New PINs", "advice": advice, "secrets": pins}
+    return render_template("teach/secrets.html", **shown, back=_url("report", school_class))

@@ -1,0 +1,112 @@
+"""Lessons and their exercises, as a learner sees them."""
+
+import io
+import random
+
+from dtwcheck.webui import reach
+from dtwcheck.webui.context import db, field, number, wav, workshop
+from dtwcheck.webui.questions import uploads
+from dtwcheck.webui.reviewing import recordings_of
+from flask import Blueprint, Response, abort, g, render_template, send_file
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom import attempts, lessons
+from dtwcheck.classroom.exercises import EXERCISES, Answer
+from dtwcheck.classroom.listening import playable, spoken
+from dtwcheck.classroom.mouth import MOUTH_PHONES, mouth_svg
+from dtwcheck.classroom.progress import latest_scores
+
+blueprint = Blueprint("learning", __name__)
+
+_NEARBY = 30  # steps listed either side of the present one
+
+
+@blueprint.context_processor
+def drawings() -> dict[str, object]:
+    return {"mouth_phones": MOUTH_PHONES}
+
+
+@blueprint.get("/lessons")
+def lessons_page() -> ResponseReturnValue:
+    offered = lessons.for_class(db(), g.learner.school_class)
+    return render_template(
+        "learn/lessons.html", lessons=offered, sizes=lessons.sizes(db(), offered)
+    )
+
+
+@blueprint.get("/lessons/<int:lesson_id>")
+def lesson_page(lesson_id: int) -> ResponseReturnValue:
+    lesson = reach.lesson(lesson_id)
+    offered = [exercise for exercise in EXERCISES.values() if exercise.steps(lesson)]
+    return render_template("learn/lesson.html", lesson=lesson, exercises=offered)
+
+
+@blueprint.get("/lessons/<int:lesson_id>/<name>")
+def exercise_page(lesson_id: int, name: str) -> ResponseReturnValue:
+    """`?entry=` picks the step that holds that entry."""
+    lesson, exercise = reach.lesson(lesson_id), EXERCISES.get(name) or abort(404)
+    steps = exercise.steps(lesson) or abort(404)
+    wanted = number("entry")
+    at = next((at for at, step in enumerate(steps) if wanted in [one.id for one in step]), 0)
+    return render_template(
+        f"exercises/{exercise.name}.html",
+        lesson=lesson,
+        exercise=exercise,
+        steps=steps,
+        at=at,
+        nearby=steps[max(at - _NEARBY, 0) : at + _NEARBY],
+        entries=steps[at],
+        drawn=random.choice(steps[at]),
+        scores=latest_scores(db(), g.learner),
+    )
+
+
+@blueprint.post("/entries/<int:entry_id>/answers/<name>")
+def answer(entry_id: int, name: str) -> ResponseReturnValue:
+    recording = next(iter(uploads("audio")), None)
+    entry, exercise = reach.entry(entry_id), EXERCISES.get(name) or abort(404)
+    if exercise.mark is None or exercise.of_pairs != bool(entry.pair_id):
+        abort(404)
+    twin = lessons.twin(entry)
+    rival = lessons.example_of(twin) if twin else None
+    given = Answer(
+        lessons.example_of(entry), rival, entry.lesson.language, recording, field("chosen")
+    )
+    db().commit()  # frees the connection for as long as the check takes
+    with workshop().checker(g.strictness) as checker:
+        outcome = exercise.mark(checker, given)
+    result = outcome.result
+    reply = {
+        "result": result and result.to_dict(),
+        "correct": outcome.correct,
+        "answer": outcome.answer,
+    }
+    if result and result.status == "no_speech":
+        return reply
+    attempt = attempts.record(db(), g.learner, exercise.name, entry, outcome)
+    return reply | {"recordings": recordings_of(attempt) if outcome.recording else None}
+
+
+@blueprint.get("/entries/<int:entry_id>/audio")
+def example(entry_id: int) -> ResponseReturnValue:
+    entry = reach.entry(entry_id)
+    found, language = lessons.example_of(entry), entry.lesson.language
+    db().commit()
+    if found.recordings:
+        return wav(playable(found.recordings[0]))
+    return wav(spoken(found.text, language, found.voice))
+
+
+@blueprint.get("/files/<int:file_id>")
+def file(file_id: int) -> ResponseReturnValue:
+    found = reach.file(file_id)
+    if found.kind == "recording":
+        return wav(playable(found.data))
+    return send_file(io.BytesIO(found.data), found.media_type)  # in ranges, which Safari needs
+
+
+@blueprint.get("/mouths/<phone>.svg")
+def mouth(phone: str) -> ResponseReturnValue:
+    if phone not in MOUTH_PHONES:
+        abort(404)
+    return Response(mouth_svg(phone), mimetype="image/svg+xml")

@@ -1,0 +1,84 @@
+"""Progress and past attempts, for the learner and for their teacher."""
+
+from dtwcheck.webui import reach
+from dtwcheck.webui.context import db, number, wav, workshop
+from flask import Blueprint, Response, abort, g, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom import attempts, lessons
+from dtwcheck.classroom.exercises import EXERCISES
+from dtwcheck.classroom.keeping import read_result
+from dtwcheck.classroom.listening import closest, playable, spoken
+from dtwcheck.classroom.models import Attempt, AttemptAudio, Learner
+from dtwcheck.classroom.progress import progress_of
+from dtwcheck.classroom.stored import Example
+
+blueprint = Blueprint("reviewing", __name__)
+
+
+def progress_page(template: str, learner: Learner) -> str:
+    latest = attempts.latest(db(), learner, number("before"))
+    return render_template(
+        template,
+        learner=learner,
+        progress=progress_of(db(), learner),
+        attempts=latest,
+        audio=attempts.audio_of(db(), learner, latest),
+        has_older=bool(latest and attempts.latest(db(), learner, latest[-1].id)),
+        exercises=EXERCISES,
+    )
+
+
+def recordings_of(attempt: Attempt) -> dict[str, str]:
+    parts = ("take", "reference", "heatmap")
+    return {part: url_for(f"reviewing.{part}", attempt_id=attempt.id) for part in parts}
+
+
+@blueprint.get("/progress")
+def progress() -> ResponseReturnValue:
+    return progress_page("learn/progress.html", g.learner)
+
+
+@blueprint.get("/attempts/<int:attempt_id>")
+def attempt_page(attempt_id: int) -> ResponseReturnValue:
+    attempt = reach.attempt(attempt_id)
+    if attempt.result is None:
+        abort(404)
+    is_kept = attempts.audio_of(db(), attempt.learner, [attempt])
+    g.palette = attempt.learner.school_class.palette
+    recordings = recordings_of(attempt) if is_kept else None
+    return render_template("learn/attempt.html", attempt=attempt, recordings=recordings)
+
+
+@blueprint.get("/attempts/<int:attempt_id>/take")
+def take(attempt_id: int) -> ResponseReturnValue:
+    return wav(playable(_audio(reach.attempt(attempt_id)).flac))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/reference")
+def reference(attempt_id: int) -> ResponseReturnValue:
+    attempt = reach.attempt(attempt_id)
+    found = lessons.example_of(attempt.entry) if attempt.entry else Example(attempt.text)
+    recording, strictness = _audio(attempt).flac, attempt.learner.school_class.strictness
+    db().commit()
+    if not found.recordings:
+        return wav(spoken(attempt.text, attempt.language, found.voice))
+    with workshop().checker(strictness) as checker:
+        best = closest(
+            checker, attempt.text, recording, found.recordings, language=attempt.language
+        )
+    return wav(playable(best))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/heatmap")
+def heatmap(attempt_id: int) -> ResponseReturnValue:
+    attempt = reach.attempt(attempt_id)
+    result = read_result(attempt.result or abort(404), _audio(attempt).heatmap)
+    palette = attempt.learner.school_class.palette
+    db().commit()
+    return Response(workshop().draw(result, palette), mimetype="image/png")
+
+
+def _audio(attempt: Attempt) -> AttemptAudio:
+    kept = attempts.audio_of(db(), attempt.learner, [attempt])
+    return kept.get(attempt.id) or abort(410, "That recording is no longer kept.")
