@@ -42,8 +42,7 @@ def from_engine_times(utterance: Utterance, frames: int) -> Labels:
 def from_network(utterance: Utterance, log_posteriors: Floats) -> Labels | None:
     words = utterance.pronunciations()
     best = log_posteriors.max(axis=1, keepdims=True)
-    # Silence is by far the commonest state, and would otherwise eat into quiet sounds.
-    silence = log_posteriors[:, SILENCE:] - 1.5
+    silence = log_posteriors[:, SILENCE:]
     gap = np.maximum(silence, best - UNEXPLAINED_COST)
     emissions = np.hstack([np.maximum(log_posteriors, best - 10), gap])
     units = [[[unit_of(*phone) for phone in variant] for variant in word] for word in words]

@@ -37,9 +37,11 @@ class Augmenter:
 
     def _warped_banks(self, log_factors: np.ndarray) -> Tensor:
         edges, banks = band_edges(), []
-        knots = np.array([0, 400, 900, 1800, 3000, 4800, NYQUIST])
+        knots = np.array([0, 400, 800, 1800, 3000, 4800, NYQUIST])
         for log_factor in log_factors:
-            sources = knots * np.exp(self.rng.normal(0, 0.025, len(knots)) - log_factor)
+            # A raised voice opens the jaw, which lifts the first formant alone.
+            effort = self.rng.normal(0.05, 0.06) * np.array([0, 0.7, 1, 0.1, 0, 0, 0])
+            sources = knots * np.exp(self.rng.normal(0, 0.025, len(knots)) - log_factor - effort)
             sources[-1] = min(sources[-1], NYQUIST)
             banks.append(triangles(np.interp(edges, knots, sources)))
         return torch.from_numpy(np.stack(banks)).bfloat16()

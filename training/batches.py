@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from dtwcheck.acoustic.states import SILENCE
+from dtwcheck.acoustic.states import SILENCE, STATES_PER_UNIT, UNIT_INDEX, phone_of
+from dtwcheck.text.phones import SOUND_CLASSES, VOWELS
 from dtwcheck.units import Floats, Ints
 from training.augment import Augmenter
 from training.corpus import manifests, read_manifest
@@ -20,6 +22,10 @@ ROWS, FRAMES = 40, 256
 SHARES = {"libri": 0.37, "arctic": 0.07, "an4": 0.08, "learners": 0.27, "synthetic": 0.21}
 # Columns of the targets. PLACE is 0, 1 or 2 for a word's first, inner and last sound.
 STATE, MARK, STRESS, SOUND, PLACE = range(5)
+_SINGLE_WORDS = 0.6  # of the pieces, which makes about a third of the frames
+_STATE_PHONES = [phone_of(state // STATES_PER_UNIT) for state in range(SILENCE + 1)]
+_IS_VOWEL = np.isin(_STATE_PHONES, sorted(VOWELS))
+_IS_STOP = np.isin(_STATE_PHONES, SOUND_CLASSES["stops"] + SOUND_CLASSES["affricates"])
 _QUIET = np.array([SILENCE, NO_MARK, -1, -1, 1], np.float32)
 
 
@@ -28,12 +34,25 @@ class Recording:
     power: Tensor
     targets: Floats  # (frames, 5)
     words: Ints  # (words, 2) frames
+    carefulness: Floats  # how much each word is like one said alone
 
 
 @dataclass(frozen=True)
 class Speaker:
     recordings: list[Recording]
     child: bool
+
+    @cached_property
+    def words(self) -> list[tuple[int, int]]:
+        return [
+            (at, word) for at, one in enumerate(self.recordings) for word in range(len(one.words))
+        ]
+
+    @cached_property
+    def word_odds(self) -> np.ndarray:
+        """Cumulative, for drawing a word to stand alone."""
+        totals = np.concatenate([one.carefulness for one in self.recordings]).cumsum(dtype=float)
+        return totals / totals[-1]
 
 
 class Batches:
@@ -79,8 +98,8 @@ class Batches:
                 padding[at : at + 8] = True
                 at += 8
             at += int(rng.integers(8))
-            recording = self._pick(speaker)
-            frames, own = self._cut(recording)
+            recording, first, count = self._choose_words(speaker)
+            frames, own = self._cut(recording, first, count)
             frames, own = frames[: FRAMES - at], own[: FRAMES - at]
             end = at + len(frames)
             power[at:end] = recording.power[torch.from_numpy(frames)] * 10 ** rng.uniform(-0.3, 0.3)
@@ -90,23 +109,40 @@ class Batches:
         if end == FRAMES:  # cut off in the middle of a word
             targets[-5:, :PLACE] = -1
 
-    def _cut(self, recording: Recording) -> tuple[np.ndarray, np.ndarray]:
+    def _cut(self, recording: Recording, first: int, count: int) -> tuple[np.ndarray, np.ndarray]:
         """Frames of a few words at a new tempo, and which of them lie inside those words."""
         rng, words = self.rng, recording.words
-        count = min(1 if rng.random() < 0.35 else int(rng.integers(2, 10)), len(words))
-        first = int(rng.integers(len(words) - count + 1))
-        if count == 1:  # long words sound more like words said alone
-            other = int(rng.integers(len(words)))
-            first = max(first, other, key=lambda word: words[word, 1] - words[word, 0])
         last = first + count - 1
         start, end = words[first, 0], words[last, 1]
         earliest = words[first - 1, 1] - 2 if first else 0
         latest = words[last + 1, 0] + 2 if last + 1 < len(words) else len(recording.power)
         low = rng.integers(max(earliest, start - 30, 0), start + 1)
-        high = rng.integers(end, min(latest, end + 30, len(recording.power)) + 1)
-        step = np.exp(rng.uniform(-0.4, 0.2))
-        frames = np.arange(low, high, step).astype(np.int64).clip(max=high - 1)
-        return frames, (frames >= start) & (frames < end)
+        high = rng.integers(end, min(latest, end + 40, len(recording.power)) + 1)
+        states = recording.targets[:, STATE].astype(int)
+        if rng.random() < 0.35 and not _IS_STOP[states[start]]:  # a recording that starts late
+            opening = int(
+                (
+                    recording.targets[start : start + 20, SOUND] == recording.targets[start, SOUND]
+                ).sum()
+            )
+            low = start + rng.integers(opening // 2 + 1)
+        # Vowels stretch more than consonants do, above all in a word said alone.
+        stretch = np.exp(
+            rng.uniform(-0.2, 0.3)
+            + rng.uniform(-0.1, 0.45 if count == 1 else 0.25) * _IS_VOWEL[states[low:high]]
+        )
+        frames = low + np.searchsorted(stretch.cumsum(), np.arange(0.5, stretch.sum()))
+        return frames.clip(max=high - 1), (frames >= start) & (frames < end)
+
+    def _choose_words(self, speaker: Speaker) -> tuple[Recording, int, int]:
+        """A recording, a word of it, and how many words to take from there."""
+        rng = self.rng
+        if rng.random() < _SINGLE_WORDS:
+            index, word = speaker.words[np.searchsorted(speaker.word_odds, rng.random())]
+            return speaker.recordings[index], word, 1
+        recording = self._pick(speaker)
+        count = min(int(rng.integers(2, 10)), len(recording.words))
+        return recording, int(rng.integers(len(recording.words) - count + 1)), count
 
     def _speaker(self) -> Speaker:
         return self.speakers[self.rng.choice(len(self.speakers), p=self.chances)]
@@ -127,4 +163,18 @@ def _recording(power: Tensor, labels: Labels) -> Recording:
         per_frame(labels, places, 1),
     ]
     words = np.stack([labels.spans[firsts, 0], labels.spans[lasts, 1]], axis=1)
-    return Recording(power, np.stack(targets, axis=1), words)
+    pause_after = np.append(words[1:, 0] - words[:-1, 1] > 12, True)
+    vowels = np.where(
+        _IS_VOWEL[labels.units * STATES_PER_UNIT] & (labels.units != UNIT_INDEX["AX"]),
+        np.diff(labels.spans)[:, 0] / _vowel_frames(labels.units),
+        0.2,
+    )
+    longest = np.maximum.reduceat(vowels, np.flatnonzero(firsts)).clip(max=1.8)
+    sizes = np.bincount(labels.words)
+    carefulness = longest**3 * (1 + 3 * pause_after) * np.where(sizes < 3, 0.3, 3 / sizes)
+    return Recording(power, np.stack(targets, axis=1), words, carefulness.astype(np.float32))
+
+
+def _vowel_frames(units: Ints) -> np.ndarray:
+    """Roughly how long a stressed vowel lasts; the lax ones are short even when said with care."""
+    return np.where(np.isin(units, [UNIT_INDEX[name] for name in ("AH", "EH", "IH", "UH")]), 9, 16)

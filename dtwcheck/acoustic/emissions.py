@@ -10,7 +10,7 @@ from dtwcheck.units import Floats
 WORST_FIT = 9.0  # a ceiling on the cost of a wrong sound, so it cannot pull its neighbours along
 UNEXPLAINED_COST = 3.5  # speech between words: a hesitation, a repeated word
 _PRIOR_WEIGHT = 0.7
-_SILENCE_HANDICAP = 1.0
+_SILENCE_BONUS = 1.0  # or the closure of a stop would claim the pause beside it
 
 
 def emissions_of(
@@ -18,7 +18,7 @@ def emissions_of(
 ) -> Floats:
     """(frames, states + 1), 0 for each frame's best state. The last column is the gap's."""
     bias = _PRIOR_WEIGHT * (log_priors - log_priors[:SILENCE].mean())
-    bias[SILENCE] = _SILENCE_HANDICAP
+    bias[SILENCE] = -_SILENCE_BONUS
     scaled = frames.log_posteriors - bias
     scaled = np.maximum(scaled - scaled.max(axis=1, keepdims=True), -WORST_FIT)
     scaled[:PAD] = scaled[-PAD:] = -WORST_FIT

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dtwcheck.acoustic.accents import accepted_units
 from dtwcheck.acoustic.emissions import UNEXPLAINED_COST
 from dtwcheck.acoustic.phone_loop import Recognition, recognise
 from dtwcheck.acoustic.rivals import rival_scores
-from dtwcheck.acoustic.states import OMITTED, SILENCE, UNIT_INDEX
+from dtwcheck.acoustic.states import OMITTED, SILENCE
 from dtwcheck.acoustic.viterbi import GAP, Alignment, force_align
 from dtwcheck.units import Floats, Ints
 
@@ -27,7 +28,6 @@ _ADDING_COST = 10.0
 _REPAIR_ROUNDS = 2
 _ATTEMPT_FRAMES = 10  # this much speech where a word should be is a try at it, not a skip
 _EXTRA_WORD_FRAMES = 25
-_SAME_PHONE = [UNIT_INDEX["AH"], UNIT_INDEX["AX"]]
 
 
 class Addition(NamedTuple):
@@ -59,14 +59,9 @@ class Reading:
     @property
     def heard(self) -> Ints:
         """The likeliest unit in each sound's place other than the text's own."""
-        return np.argmax(np.where(own_columns(self.units), -np.inf, self.rivals), axis=1)
-
-
-def own_columns(units: Ints) -> np.ndarray:
-    """(sounds, units + 1) mask of the units that count as saying each sound."""
-    mask = units[:, None] == np.arange(OMITTED + 1)
-    mask[:, _SAME_PHONE] = mask[:, _SAME_PHONE].any(axis=1, keepdims=True)
-    return mask
+        return np.argmax(
+            np.where(accepted_units(self.units, self.words), -np.inf, self.rivals), axis=1
+        )
 
 
 def read_aloud(emissions: Floats, words: Sequence[Variants]) -> Reading | None:
@@ -156,7 +151,7 @@ class _Chain:
         self._emissions, self._units, self._words, self._said = emissions, units, words, said
         self._links = [_Link(index, units[index], words[index]) for index in said.tolist()]
         self._spans = spans
-        self._own = own_columns(units)
+        self._own = accepted_units(units, words)
         self._settled = np.zeros(len(units), bool)
 
     def rivals(self) -> Floats:
@@ -172,7 +167,8 @@ class _Chain:
 
     def repair(self, rivals: Floats) -> bool:
         """Apply the best changes that are not next to each other. Says whether there was any."""
-        gains = rivals.max(axis=1)
+        # Measured from the text's own unit, so that an accepted accent is put into the chain too.
+        gains = rivals.max(axis=1) - rivals[np.arange(len(rivals)), self._units]
         changes = [
             _Link(index, int(rivals[index].argmax()), self._words[index], gains[index])
             for index in self._said[gains[self._said] > _REPAIR_GAIN].tolist()

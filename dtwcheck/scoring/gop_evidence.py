@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from dtwcheck.acoustic.accents import accepted_units
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.reading import Reading, own_columns
+from dtwcheck.acoustic.reading import Reading
 from dtwcheck.acoustic.states import OMITTED
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.viterbi import GAP
@@ -21,7 +22,7 @@ _RIVAL_TEMPERATURE = 4.0  # neighbouring frames say much the same, so sums overs
 
 def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
     units, words, forced = reading.units, reading.words, reading.forced_spans
-    own = own_columns(units)
+    own = accepted_units(units, words)
     said = ~np.array(reading.skipped)[words]
     lengths = np.diff(reading.spans)[:, 0]
     spans = np.where(lengths[:, None] > 0, reading.spans, forced)

@@ -15,6 +15,7 @@ from dtwcheck.template.reference import Reference
 from dtwcheck.units import Ints
 
 _MOST_CELLS = 320  # along each side
+_MARGIN = 5  # frames
 
 
 def template_heatmap(
@@ -27,7 +28,8 @@ def template_heatmap(
     """A cell is strong where the two frames are alike and a good path leads there."""
     rate, model = comparison.kind.rate, reference.take
     first, last = reference.spans[0, 0], reference.spans[-1, 1]
-    frames = _spread(PAD * rate, (len(take.frames) - PAD) * rate)
+    start, end = _speech_extent(take, comparison.spans)
+    frames = _spread(start * rate, end * rate)
     in_words = np.flatnonzero(comparison.sounds >= 0)
     wanted = _spread(first * rate, last * rate)
     rows = in_words[np.searchsorted(comparison.rows[in_words], wanted, side="right") - 1]
@@ -42,7 +44,7 @@ def template_heatmap(
     return Heatmap(
         "template",
         values.astype(np.float32),
-        (take.seconds(PAD), take.seconds(len(take.frames) - PAD)),
+        (take.seconds(start), take.seconds(end)),
         (model.seconds(first), model.seconds(last)),
         path.astype(np.float32),
         tuple(map(tuple, model.clock(reference.spans[counterparts]).tolist())),
@@ -54,7 +56,8 @@ def gop_heatmap(
     reading: Reading, take: Take, spots: Sequence[WeakSpot], sounds: Sequence[range]
 ) -> Heatmap:
     """A cell is strong where the frame fits the state. `sounds` are those under each spot."""
-    frames = _spread(PAD, len(take.frames) - PAD)
+    start, end = _speech_extent(take, reading.forced_spans)
+    frames = _spread(start, end)
     states = (reading.units[:, None] * STATES_PER_UNIT + np.arange(STATES_PER_UNIT)).ravel()
     values = np.exp(reading.emissions[frames][:, states[_spread(0, len(states))]].T / 3)
     sound = np.searchsorted(reading.forced_spans[:, 1], frames, side="right")
@@ -63,12 +66,17 @@ def gop_heatmap(
     return Heatmap(
         "gop",
         values,
-        (take.seconds(PAD), take.seconds(len(take.frames) - PAD)),
+        (take.seconds(start), take.seconds(end)),
         (0, len(reading.units)),
         np.stack([take.clock(frames + 0.5), sound + within], axis=1).astype(np.float32),
         tuple((index, index + 1) for index in range(len(reading.units))),
         tuple((s.start, s.end, run.start, run.stop) for s, run in zip(spots, sounds, strict=True)),
     )
+
+
+def _speech_extent(take: Take, spans: Ints) -> tuple[int, int]:
+    frames = np.append(np.flatnonzero(take.spoken), spans)
+    return max(frames.min() - _MARGIN, PAD), min(frames.max() + _MARGIN, len(take.frames) - PAD)
 
 
 def _spread(start: int, end: int) -> Ints:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from dtwcheck.acoustic.reading import Addition, own_columns
+from dtwcheck.acoustic.accents import accepted_units
+from dtwcheck.acoustic.reading import Addition
 from dtwcheck.acoustic.states import OMITTED, phone_of, units_of
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.evidence import Evidence
@@ -25,7 +26,7 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
     elif evidence.transcript.fits_english_models:
         asked = np.concatenate(list(map(units_of, evidence.pronunciations)))
         pooled = span_means(evidence.take.frames.unit_posteriors, evidence.spans)
-        pooled *= ~own_columns(asked)
+        pooled *= ~accepted_units(asked, evidence.words)
         units, clear = pooled.argmax(axis=1), pooled.max(axis=1) > 0.3
         # With a sound left out, the path crosses its rows on a neighbour's frames or on silence.
         beside = np.concatenate([[OMITTED], asked, [OMITTED]])

@@ -187,14 +187,13 @@ def _word_starts(words: Ints) -> Ints:
 
 
 def _weigh_weak_spots(evidence: Evidence, strictness: str) -> _Weighing:
-    """The trellis paper's way, for plain cepstra: a sound is as bad as the spot that covers it."""
+    """The trellis paper's way, for plain cepstra: a sound is flagged if a weak spot covers it."""
     comparison = evidence.comparison
     assert comparison is not None
     threshold = comparison.kind.weak_from[strictness]
-    weakness = np.zeros(len(comparison.distances), np.float32)
+    weakness = np.minimum(comparison.distances, 0.9 * threshold)
     for spot in find_weak_spots(comparison, strictness):
-        weakness[spot.cells] = spot.depth
-    weakness = np.maximum(weakness, np.minimum(comparison.distances, 0.9 * threshold))
+        weakness[spot.cells] = np.maximum(comparison.distances[spot.cells], 1.05 * threshold)
     covering = np.array([np.median(weakness[start:end]) for start, end in comparison.cells])
     doubts = _SURE * (covering / threshold - 1)
     return doubts, 80 - 10 * doubts, np.zeros_like(doubts), np.full_like(doubts, _SURE / 4)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dtwcheck.acoustic.reading import own_columns
+from dtwcheck.acoustic.accents import accepted_units
 from dtwcheck.acoustic.states import units_of
 from dtwcheck.acoustic.take import Take
 from dtwcheck.scoring.columns import (
@@ -79,7 +79,7 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
 def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
     """In English: how much of the reference's sound there is in each of the two recordings."""
     units = np.concatenate(list(map(units_of, reference.pronunciations)))
-    own, posteriors = own_columns(units), take.frames.unit_posteriors
+    own, posteriors = accepted_units(units, reference.words), take.frames.unit_posteriors
     pooled = span_means(posteriors, comparison.spans)
     model = span_means(reference.take.frames.unit_posteriors, reference.spans)
     widened = np.clip(comparison.spans + np.array([-2, 2], np.int32), 0, len(posteriors))
