@@ -91,7 +91,9 @@ class School:
         return learner
 
     def learner_ids(self):
-        return [int(n) for n in re.findall(r"/learners/(\d+)", self.teacher.text(self.class_path))]
+        return sorted(
+            set(map(int, re.findall(r"/learners/(\d+)", self.teacher.text(self.class_path))))
+        )
 
     def configure(self, **changes):
         usual = {"name": "Class 1", "strictness": "normal", "palette": "plaser", "is_open": "on"}

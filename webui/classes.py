@@ -3,13 +3,25 @@
 import io
 import tempfile
 from typing import Literal
+from urllib.parse import urlsplit
 
 import segno
 from dtwcheck.webui import reach
+from dtwcheck.webui.addresses import is_loopback
 from dtwcheck.webui.context import db, field, go, number
 from dtwcheck.webui.questions import typed_or_uploaded
 from dtwcheck.webui.reviewing import progress_page
-from flask import Blueprint, Response, abort, g, render_template, request, send_file, url_for
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    current_app,
+    g,
+    render_template,
+    request,
+    send_file,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom import classes, lessons, packs, reports
@@ -45,7 +57,9 @@ def export(class_id: int, which: Literal["summary", "attempts"]) -> ResponseRetu
 @blueprint.get("/classes/<int:class_id>/settings")
 def settings(class_id: int) -> ResponseReturnValue:
     school_class, offered = reach.school_class(class_id), lessons.visible_to(db(), g.teacher.id)
-    return render_template("teach/class.html", school_class=school_class, lessons=offered)
+    return render_template(
+        "teach/class.html", school_class=school_class, lessons=offered, address=_address()
+    )
 
 
 @blueprint.post("/classes/<int:class_id>/settings")
@@ -65,7 +79,7 @@ def assign(class_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/classes/<int:class_id>/code.svg")
 def qr_code(class_id: int) -> ResponseReturnValue:
-    link = url_for("signing.join", code=_joinable(class_id).code, _external=True)
+    link = _address() + url_for("signing.join", code=_joinable(class_id).code)
     segno.make_qr(link).save(picture := io.BytesIO(), "svg", scale=6, light="white")
     return Response(picture.getvalue(), mimetype="image/svg+xml")
 
@@ -107,6 +121,13 @@ def delete_learner(learner_id: int) -> ResponseReturnValue:
     location, notice = _url("report", learner.school_class), f"Deleted {learner.name}."
     classes.delete_learner(db(), learner)
     return go(location, f"{notice} All their attempts and recordings are gone.")
+
+
+def _address() -> str:
+    """A teacher at the server itself may have typed localhost, which is no use to a class."""
+    typed = request.host_url.rstrip("/")
+    is_local = is_loopback(urlsplit(typed).hostname or "")
+    return str(current_app.config.get("ADDRESS", typed)) if is_local else typed
 
 
 def _joinable(class_id: int) -> SchoolClass:

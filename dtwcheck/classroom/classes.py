@@ -126,6 +126,8 @@ def add_listed(db: Session, school_class: SchoolClass, source: Source) -> dict[s
         headerless=True,
         max_rows=MAX_NAMES_AT_ONCE,
     )
+    if not len(table):
+        raise InputError("The list has no names below its header. Add a row for each learner.")
     present = set(db.scalars(select(Learner.name_key).filter_by(class_id=school_class.id)))
     names: dict[str, str] = {}
     for row in table:

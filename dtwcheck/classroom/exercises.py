@@ -72,23 +72,25 @@ def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     result = _check(checker, answer, answer.target)
     assert answer.rival and answer.recording is not None
     both = (answer.target.text, answer.rival.text)
+    heard = None
     if all(transcribe(text, answer.language).fits_english_models for text in both):
         heard = checker.choose(both, answer.recording).choice
-    else:
+    if heard is None:  # another language, or the teacher's accent is not the dictionary's
         heard = _better_match(both, result, _check(checker, answer, answer.rival))
     return Outcome(result, answer.recording, heard == both[0], parse(heard or "")[0])
 
 
 def _better_match(texts: tuple[str, str], *results: Result) -> str | None:
     best = max(range(2), key=lambda at: results[at].score or 0)
+    is_tie = results[0].score == results[1].score
     flawed = any(phone.grade == "bad" for word in results[best].words for phone in word.phones)
-    return None if flawed or results[best].score is None else texts[best]
+    return None if flawed or is_tie else texts[best]
 
 
 EXERCISES = {
     exercise.name: exercise
     for exercise in (
-        Exercise("read", "Read along", "Listen and repeat. No marks.", _each_entry),
+        Exercise("read", "Read along", "Listen and repeat.", _each_entry),
         Exercise(
             "listen",
             "Which word?",

@@ -18,9 +18,8 @@ _MOST_CELLS = 300  # along each side of a stored heatmap
 def flac_bytes(recording: bytes) -> bytes:
     """The sound alone: a phone's file may also hold a picture of the child, and a place."""
     buffer = io.BytesIO()
-    samples = decode(recording).samples
-    loudest = max(float(np.abs(samples).max(initial=0)), 1.0)
-    soundfile.write(buffer, samples / loudest, SAMPLE_RATE, "PCM_16", format="FLAC")
+    samples = decode(recording).samples.clip(-1, 1)
+    soundfile.write(buffer, samples, SAMPLE_RATE, "PCM_16", format="FLAC")
     return buffer.getvalue()
 
 

@@ -1,16 +1,23 @@
 """How one learner is getting on, and what to practise next."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import datetime
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
 from dtwcheck.classroom import lessons, sounds
-from dtwcheck.classroom.models import Learner, LearnerDay, LearnerSound, LearnerText, Lesson
+from dtwcheck.classroom.models import (
+    Attempt,
+    Learner,
+    LearnerDay,
+    LearnerSound,
+    LearnerText,
+    Lesson,
+)
 from dtwcheck.classroom.stored import base_language
 
-_DAYS, _SOUNDS, _WORDS, _TEXTS = 30, 4, 8, 50
+_BARS, _SOUNDS, _WORDS, _TEXTS = 30, 3, 8, 50
 _TROUBLE_WORTH_PRACTICE = 0.25
 
 
@@ -23,7 +30,8 @@ class WeakSound:
 
 @dataclass(frozen=True)
 class Progress:
-    days: list[tuple[date, int]]  # the mean score of each of the latest days, oldest first
+    bars: list[tuple[str, int]]  # labelled scores, oldest first
+    by_day: bool  # else by attempt, until there is a second day to compare
     sounds: list[WeakSound]
     words: list[LearnerText]  # to practise, the lowest score first
     texts: list[LearnerText]  # the latest first
@@ -32,7 +40,6 @@ class Progress:
 def progress_of(db: Session, learner: Learner) -> Progress:
     offered = lessons.for_class(db, learner.school_class)
     own = {"learner_id": learner.id}
-    days = select(LearnerDay).filter_by(**own).order_by(LearnerDay.day.desc()).limit(_DAYS)
     weak = select(LearnerSound).filter_by(**own)
     weak = weak.where(LearnerSound.trouble >= _TROUBLE_WORTH_PRACTICE)
     weak = weak.order_by(LearnerSound.trouble.desc(), LearnerSound.count.desc()).limit(_SOUNDS)
@@ -41,7 +48,7 @@ def progress_of(db: Session, learner: Learner) -> Progress:
     flawed = flawed.options(joinedload(LearnerText.entry))
     words = [one for one in db.scalars(flawed) if one.entry and one.entry.lesson in offered]
     return Progress(
-        [(one.day, round(one.total / one.count)) for one in db.scalars(days)][::-1],
+        *_bars(db, learner),
         [
             WeakSound(sounds.label(one.language, one.sound), one, _teaching(one, offered))
             for one in db.scalars(weak)
@@ -55,6 +62,17 @@ def latest_scores(db: Session, learner: Learner) -> dict[str, int]:
     """By `Entry.text_key`."""
     query = select(LearnerText.text_key, LearnerText.latest_score).filter_by(learner_id=learner.id)
     return {row[0]: row[1] for row in db.execute(query)}
+
+
+def _bars(db: Session, learner: Learner) -> tuple[list[tuple[str, int]], bool]:
+    query = select(LearnerDay).filter_by(learner_id=learner.id).order_by(LearnerDay.day.desc())
+    days = db.scalars(query.limit(_BARS)).all()[::-1]
+    if len(days) > 1:
+        return [(f"{one.day.day} {one.day:%b}", round(one.total / one.count)) for one in days], True
+    scored = select(Attempt.created, Attempt.score).filter_by(learner_id=learner.id)
+    scored = scored.where(Attempt.score.is_not(None)).order_by(Attempt.id.desc()).limit(_BARS)
+    rows = db.execute(scored).all()[::-1]
+    return [(f"{datetime.fromtimestamp(when):%H:%M}", score or 0) for when, score in rows], False
 
 
 def _teaching(total: LearnerSound, offered: list[Lesson]) -> Lesson | None:

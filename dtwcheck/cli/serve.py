@@ -61,6 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         server = listen(app, arguments.host, arguments.port, files)
         try:
             urls = [addresses.url(host, server.bind_addr[1], secure=mode.secure) for host in hosts]
+            app.config["ADDRESS"] = urls[0].rstrip("/")
             console.show(f"Open {' or '.join(urls)}")
             if mode.shared and mode.secure:
                 _show_qr_code(urls[0])

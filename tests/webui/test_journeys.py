@@ -73,11 +73,11 @@ def test_a_teacher_sets_a_word_and_a_learner_gets_it_right_at_the_second_try(chr
         chromium.say(learner, clearly("ship"), "Try again")
         assert letters(learner, "bad") == ""
         follow(learner, "Progress")
-        expect(learner.locator(".chart rect")).to_have_count(1)
+        expect(learner.locator(".chart rect")).not_to_have_count(0)
         assert fits(learner)
 
         follow(teacher, "Teach", "Class 1")
-        expect(teacher.get_by_role("row").last.get_by_title("1 of 2").first).to_have_text("50")
+        expect(teacher.locator(".heat tr").last.get_by_title("1 of 2").first).to_have_text("50")
         follow(teacher, "Learner 1")
         latest, first = teacher.locator("[data-attempts] > li").all()
         assert "".join(first.locator(".bad").all_inner_texts()) == "sh"
@@ -105,7 +105,7 @@ def test_read_along_plays_slowly_and_keeps_nothing(chromium, lesson):
         assert not lesson.locator(".problem").count()
     assert rate < 0.8
     chromium.say(lesson, clearly("ship"))
-    expect(lesson.get_by_role("button", name="Example, then mine")).to_be_visible()
+    expect(lesson.get_by_role("button", name="Compare")).to_be_visible()
     follow(lesson, "Finish", "Progress")
     expect(lesson.locator("main")).to_contain_text("0 attempts")
 

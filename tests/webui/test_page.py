@@ -73,4 +73,4 @@ def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
     expect(page.get_by_text("Your example is now")).to_be_visible()
     upload(page, saying("mama mia"))
     expect(page.locator(".painted")).to_have_text("<i>mama</i>")
-    expect(page.locator(".notes")).to_contain_text("no voice for this language")
+    expect(page.locator("[data-notes]")).to_contain_text("no voice for this language")

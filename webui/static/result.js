@@ -50,7 +50,12 @@ export function resultView(root, { onAgain, language } = {}) {
     part("letters").querySelector("[role=button]")?.setAttribute("tabindex", 0);
     part("figures").replaceChildren(...figures(result));
     part("tips").replaceChildren(...result.words.flatMap((word) => tips(word, result.words.length > 1)));
-    part("notes").replaceChildren(...notes.map((note) => element("li", "", note)));
+    // A remark on the reference is for whoever recorded it, and would only worry a child.
+    const listed = (wanted) =>
+      notes.filter((note) => /\breference\b/.test(note) === wanted).map((note) => element("li", "", note));
+    part("notes").replaceChildren(...listed(false));
+    part("for-teacher").lastElementChild.replaceChildren(...listed(true));
+    part("for-teacher").hidden = !listed(true).length;
     for (const one of root.querySelectorAll("[data-needs-audio]")) one.hidden = !media;
     part("heatmap").hidden = true;
     root.hidden = false;

@@ -16,6 +16,8 @@ export function speaking(root, target, verdict = () => "") {
       const { url, text } = target();
       const reply = await askJson(url, fields({ audio }));
       show(reply.result, fetched(reply.recordings), verdict(reply, text));
+      const lastScore = document.querySelector("[aria-current=step] small");
+      if (lastScore) lastScore.textContent = reply.result.score ?? lastScore.textContent;
     },
   });
 }
