@@ -1,5 +1,6 @@
 """The page that checks any text, in Chromium."""
 
+import made_up
 import pytest
 from browsing import PHONE, letters, press, serving, upload
 from playwright.sync_api import expect
@@ -74,3 +75,19 @@ def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
     upload(page, saying("mama mia"))
     expect(page.locator(".painted")).to_have_text("<i>mama</i>")
     expect(page.locator("[data-notes]")).to_contain_text("no voice for this language")
+
+
+def test_added_skipped_and_unjudged_sounds_are_shown(chromium, address):
+    made = made_up.result("b:B u:AH g:G", "i:IH- s:Z-", "s:S? o:OW", completeness=67)
+    result = made.to_dict() | {"warnings": ["It is noisy.", "In the reference: it is noisy."]}
+    result["words"][0]["added"] = [{"after": 2, "tip": "There was an extra vowel."}]
+    page = chromium.open(address + "/try")
+    page.route("**/api/check", lambda route: route.fulfill(json=result))
+    upload(page, SILENCE)
+    expect(page.locator(".painted")).to_have_text("bug+ is so")
+    expect(page.locator(".skipped")).to_have_text("is")
+    expect(page.get_by_role("button", name="s: not judged")).to_be_visible()
+    expect(page.locator(".tips li")).to_contain_text(["extra vowel", "left out", "Tip for S"])
+    expect(page.locator(".figures")).to_contain_text("67%")
+    expect(page.locator("[data-notes]")).to_have_text("It is noisy.")
+    expect(page.get_by_text("In the reference")).to_be_hidden()
