@@ -81,6 +81,7 @@ def test_added_skipped_and_unjudged_sounds_are_shown(chromium, address):
     made = made_up.result("b:B u:AH g:G", "i:IH- s:Z-", "s:S? o:OW", completeness=67)
     result = made.to_dict() | {"warnings": ["It is noisy.", "In the reference: it is noisy."]}
     result["words"][0]["added"] = [{"after": 2, "tip": "There was an extra vowel."}]
+    result["words"][2]["phones"][0]["tip"] = "Tip for S."
     page = chromium.open(address + "/try")
     page.route("**/api/check", lambda route: route.fulfill(json=result))
     upload(page, SILENCE)
