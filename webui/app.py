@@ -15,6 +15,7 @@ from dtwcheck.webui import (
     guards,
     identity,
     learning,
+    prompts,
     reviewing,
     signing,
     teaching,
@@ -31,10 +32,11 @@ from dtwcheck.classroom.database import Store, failures_worded
 from dtwcheck.classroom.location import StoreError
 from dtwcheck.classroom.opening import cookie_key, open_store
 from dtwcheck.classroom.typed import shown_code
+from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
 
 MAX_REQUEST_BYTES = 210 * 2**20
-_AREAS = (api, trying, signing, learning, reviewing, teaching, editing, classes, account)
+_AREAS = (api, trying, signing, learning, reviewing, teaching, editing, prompts, classes, account)
 _SECONDS_BETWEEN_SWEEPS = 600
 
 _log = logging.getLogger(__name__)
@@ -103,6 +105,7 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.jinja_env.globals["csrf_token"] = identity.csrf_token
     app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
+    app.jinja_env.tests["english"] = is_english
     if not shared:
         app.before_request(guards.require_local_host)
     app.before_request(guards.refuse_other_sites)

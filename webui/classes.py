@@ -24,7 +24,7 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.classroom import classes, lessons, packs, reports
+from dtwcheck.classroom import classes, lessons, packs, reports, sound_sets
 from dtwcheck.classroom.models import SchoolClass
 from dtwcheck.tables import write_rows
 
@@ -58,7 +58,11 @@ def export(class_id: int, which: Literal["summary", "attempts"]) -> ResponseRetu
 def settings(class_id: int) -> ResponseReturnValue:
     school_class, offered = reach.school_class(class_id), lessons.visible_to(db(), g.teacher.id)
     return render_template(
-        "teach/class.html", school_class=school_class, lessons=offered, address=_address()
+        "teach/class.html",
+        school_class=school_class,
+        lessons=offered,
+        address=_address(),
+        sound_sets=sound_sets.choices(school_class),
     )
 
 
@@ -67,6 +71,7 @@ def configure(class_id: int) -> ResponseReturnValue:
     school_class = reach.school_class(class_id)
     typed = {name: field(name) for name in ("name", "strictness", "palette", "keep_days")}
     classes.configure(db(), school_class, **typed, is_open=bool(field("is_open")))
+    sound_sets.choose(school_class, field("sound_set") or school_class.sound_set)
     return go(_url("settings", school_class), "Saved.")
 
 

@@ -10,7 +10,7 @@ from dtwcheck.webui.reviewing import recordings_of
 from flask import Blueprint, Response, abort, g, render_template, send_file
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.classroom import attempts, lessons
+from dtwcheck.classroom import attempts, game, lessons, sound_sets
 from dtwcheck.classroom.exercises import EXERCISES, Answer
 from dtwcheck.classroom.listening import playable, spoken
 from dtwcheck.classroom.mouth import MOUTH_PHONES, mouth_svg
@@ -70,7 +70,13 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
     twin = lessons.twin(entry)
     rival = lessons.example_of(twin) if twin else None
     given = Answer(
-        lessons.example_of(entry), rival, entry.lesson.language, recording, field("chosen")
+        lessons.example_of(entry),
+        rival,
+        entry.lesson.language,
+        recording,
+        field("chosen"),
+        game.candidates(entry) if game.is_prompt(entry) else (),
+        sound_sets.in_use(g.learner.school_class),
     )
     db().commit()  # frees the connection for as long as the check takes
     with workshop().checker(g.strictness) as checker:
@@ -80,6 +86,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         "result": result and result.to_dict(),
         "correct": outcome.correct,
         "answer": outcome.answer,
+        "comment": outcome.comment,
     }
     if result and result.status == "no_speech":
         return reply

@@ -11,7 +11,7 @@ from dtwcheck.classroom.keeping import read_result
 from dtwcheck.classroom.listening import closest, playable, spoken
 from dtwcheck.classroom.models import Attempt, AttemptAudio, Learner
 from dtwcheck.classroom.progress import progress_of
-from dtwcheck.classroom.stored import Example
+from dtwcheck.classroom.stored import Example, text_key
 
 blueprint = Blueprint("reviewing", __name__)
 
@@ -59,6 +59,8 @@ def take(attempt_id: int) -> ResponseReturnValue:
 def reference(attempt_id: int) -> ResponseReturnValue:
     attempt = reach.attempt(attempt_id)
     found = lessons.example_of(attempt.entry) if attempt.entry else Example(attempt.text)
+    if text_key(found.text, attempt.language) != text_key(attempt.text, attempt.language):
+        found = Example(attempt.text, voice=found.voice)  # the recordings are of other words
     recording, strictness = _audio(attempt).flac, attempt.learner.school_class.strictness
     db().commit()
     if not found.recordings:

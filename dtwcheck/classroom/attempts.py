@@ -22,6 +22,8 @@ class Outcome:
     recording: bytes | None = None
     correct: bool | None = None
     answer: str = ""
+    text: str = ""  # what was checked, where that need not be the entry's text
+    comment: str = ""
 
 
 def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome) -> Attempt:
@@ -30,7 +32,7 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         learner_id=learner.id,
         entry_id=entry.id,
         exercise=exercise,
-        text=entry.text,
+        text=outcome.text or entry.text,
         language=entry.lesson.language,
         created=time.time(),
         score=result.score if result else None,
@@ -42,7 +44,7 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         heatmap = pack_heatmap(result.heatmap) if result and result.heatmap else None
         flac = flac_bytes(outcome.recording)
         audio = AttemptAudio(class_id=learner.class_id, flac=flac, heatmap=heatmap)
-    totals.add(db, learner, attempt, result)
+    totals.add(db, learner, attempt, result, is_set_text=attempt.text == entry.text)
     db.add(attempt)
     db.flush()
     if audio:

@@ -7,8 +7,9 @@ from hashlib import sha256
 
 from sqlalchemy.orm import Session
 
-from dtwcheck.classroom import lessons, packs
+from dtwcheck.classroom import game, lessons, packs
 from dtwcheck.classroom.models import Entry, File, Lesson, Teacher
+from dtwcheck.classroom.packs_manifest import naming
 from dtwcheck.classroom.stored import MAX_TAKES, text_key
 from dtwcheck.errors import TextError
 from dtwcheck.text.transcribe import transcribe
@@ -39,6 +40,9 @@ def put(db: Session, lesson: Lesson, pack: packs.Lesson) -> Lesson:
     entries = []
     for item in pack.items:
         made = entry(item.text, item.recordings, voice=item.voice, translation=item.translation)
+        made.accepted, made.wrong = list(item.accepted), [asdict(one) for one in item.wrong]
+        with naming(repr(item.text[:40])):
+            game.check_answers(made, pack.language)
         extras = {"picture": item.picture, "video": item.video}
         made.files += [_file(kind, media) for kind, media in extras.items() if media]
         entries.append(made)
@@ -64,6 +68,8 @@ def as_pack(lesson: Lesson) -> packs.Lesson:
             entry.translation,
             next(iter(_media(entry, "picture")), None),
             next(iter(_media(entry, "video")), None),
+            tuple(entry.accepted),
+            tuple(packs.WrongAnswer(**one) for one in entry.wrong),
         )
         for entry in lesson.entries
     )

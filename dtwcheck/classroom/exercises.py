@@ -6,14 +6,22 @@ To add one, list it in EXERCISES and give it a template, webui/templates/exercis
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from dtwcheck.checker import Checker
+from dtwcheck.acoustic.network import shipped_network
+from dtwcheck.acoustic.take import listen
+from dtwcheck.audio.decode import decode
+from dtwcheck.checker import NO_SPEECH, Checker
+from dtwcheck.classroom import game
 from dtwcheck.classroom.attempts import Outcome
 from dtwcheck.classroom.models import Entry, Lesson
 from dtwcheck.classroom.stored import Example
 from dtwcheck.classroom.typed import InputError
+from dtwcheck.phonesets.recognition import recognise_answer
+from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.result import Result
 from dtwcheck.text.markup import parse
 from dtwcheck.text.transcribe import transcribe
+
+NO_ANSWER = "That did not sound like any answer to this prompt. Try again, or look at an answer."
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,8 @@ class Answer:
     language: str
     recording: bytes | None
     chosen: str  # the text that was picked
+    candidates: Sequence[game.Candidate] = ()  # for a prompt of the translation game
+    sound_set: SoundSet | None = None
 
 
 @dataclass(frozen=True)
@@ -49,11 +59,19 @@ def _to_say(lesson: Lesson) -> list[list[Entry]]:
     return [pair.words for pair in lesson.pairs]
 
 
-def _check(checker: Checker, answer: Answer, example: Example) -> Result:
+def _to_translate(lesson: Lesson) -> list[list[Entry]]:
+    return [[entry] for entry in lesson.entries if game.is_prompt(entry)]
+
+
+def _recording(answer: Answer) -> bytes:
     if answer.recording is None:
         raise InputError("There is no recording. Press Record, or upload one.")
+    return answer.recording
+
+
+def _check(checker: Checker, answer: Answer, example: Example) -> Result:
     return checker.check(
-        example.text, answer.recording, language=answer.language, **example.options
+        example.text, _recording(answer), language=answer.language, **example.options
     )
 
 
@@ -87,6 +105,22 @@ def _better_match(texts: tuple[str, str], *results: Result) -> str | None:
     return None if flawed or is_tie else texts[best]
 
 
+def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
+    if not answer.candidates:
+        raise InputError("This is no longer a prompt in the game. Open the lesson again.")
+    transcripts = [game.in_english(one.text) for one in answer.candidates]
+    take = listen(decode(_recording(answer)), shipped_network())
+    if take is None:
+        return Outcome(Result("no_speech", NO_SPEECH))
+    if (index := recognise_answer(transcripts, take, answer.sound_set)) is not None:
+        text, correct, comment = answer.candidates[index]
+        example = answer.target if index == 0 else Example(text, voice=answer.target.voice)
+        result = _check(checker, answer, example)
+        if result.status == "ok":
+            return Outcome(result, answer.recording, correct, result.text, text, comment)
+    return Outcome(Result("off_target", NO_ANSWER), answer.recording)
+
+
 EXERCISES = {
     exercise.name: exercise
     for exercise in (
@@ -108,5 +142,8 @@ EXERCISES = {
             of_pairs=True,
         ),
         Exercise("words", "Say the words", "See each sound in colour.", _each_entry, _mark_word),
+        Exercise(
+            "translate", "Translation game", "Say it in English.", _to_translate, _mark_translation
+        ),
     )
 }

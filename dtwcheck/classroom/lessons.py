@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session, selectinload
 
-from dtwcheck.classroom import typed
+from dtwcheck.classroom import game, typed
 from dtwcheck.classroom.keeping import flac_bytes
 from dtwcheck.classroom.models import Entry, File, Lesson, Pair, SchoolClass, Teacher
 from dtwcheck.classroom.packs import BLANK, checked_media
@@ -89,6 +89,7 @@ def edit(entry: Entry, language: str, text: str, translation: str, voice: str | 
     entry.voice = find_voice(voice, language).name if voice else None
     entry.text, entry.text_key = text, text_key(text, language)
     entry.translation = typed.line(translation, "translation", typed.MAX_TEXT, required=False)
+    game.check_answers(entry, language)
 
 
 def append(db: Session, lesson: Lesson, entries: Sequence[Entry]) -> None:
@@ -111,6 +112,27 @@ def add(db: Session, lesson: Lesson, entry: Entry) -> Entry:
                 attach(old, File(kind=file.kind, media_type=file.media_type, data=file.data))
             return old
     append(db, lesson, [entry])
+    return entry
+
+
+def add_prompt(
+    db: Session, lesson: Lesson, prompt: str, accepted: list[str], wrong: list[tuple[str, str]]
+) -> Entry:
+    """A text that the lesson has already becomes the model answer, unless it has another prompt."""
+    if not languages.is_english(lesson.language):
+        raise InputError("The translation game is for English lessons.")
+    prompt = typed.line(prompt, "prompt", typed.MAX_TEXT)
+    model, *others = [one for one in accepted if one.strip()] or [""]
+    entry = new_entry(lesson.language, typed.line(model, "accepted answer", typed.MAX_TEXT))
+    game.in_english(entry.text)
+    same = (one for one in saying(db, lesson, entry.text) if entry.text in (one.text, one.plain))
+    old = next((one for one in same if not one.pair_id and one.translation in ("", prompt)), None)
+    if old and (old.accepted or old.wrong):
+        raise InputError("That prompt is here already. Press its answer under Words to change it.")
+    game.set_answers(entry := old or entry, prompt, others, wrong)
+    game.check_answers(entry, lesson.language)
+    if not old:
+        append(db, lesson, [entry])
     return entry
 
 

@@ -97,6 +97,8 @@ class SchoolClass(Numbered):
     strictness: Mapped[str] = mapped_column(default=Options.strictness)
     palette: Mapped[str] = mapped_column(default=DEFAULT_PALETTE)
     keep_days: Mapped[int | None]  # None keeps audio until it is deleted
+    sound_set: Mapped[str] = mapped_column(default="full")  # how the translation game listens
+    own_sound_set: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
     lessons: Mapped[list["Lesson"]] = relationship(
         secondary="assignments", order_by="Lesson.id", back_populates="classes"
     )
@@ -173,7 +175,9 @@ class Entry(Numbered):
     text: Mapped[str]  # may hold override markup
     text_key: Mapped[str] = mapped_column(index=True)
     frame: Mapped[Words]  # of a pair's sentence: the text with a blank for the word
-    translation: Mapped[Words]
+    translation: Mapped[Words]  # also the prompt in the translation game
+    accepted: Mapped[list[str]] = mapped_column(JSON, default=list)  # answers besides `text`
+    wrong: Mapped[list[dict[str, str]]] = mapped_column(JSON, default=list)  # text and comment
     voice: Mapped[str | None]
     lesson: Mapped[Lesson] = relationship()
     pair: Mapped[Pair | None] = relationship(back_populates="entries")

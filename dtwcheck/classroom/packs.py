@@ -25,6 +25,7 @@ from dtwcheck.classroom.packs_records import (
     MinimalPair,
     PackError,
     PairSentence,
+    WrongAnswer,
 )
 from dtwcheck.files import Source, read_limited
 from dtwcheck.text import markup
@@ -39,6 +40,7 @@ __all__ = [
     "MinimalPair",
     "PackError",
     "PairSentence",
+    "WrongAnswer",
     "checked_media",
     "read_pack",
     "starter_lessons",

@@ -19,6 +19,7 @@ from dtwcheck.classroom.packs_records import (
     MinimalPair,
     PackError,
     PairSentence,
+    WrongAnswer,
 )
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.text import languages, markup
@@ -29,6 +30,7 @@ FORMAT = 1
 MAX_ENTRIES = 10_000
 MAX_SOUNDS = 50
 MAX_SENTENCES = 50
+MAX_ANSWERS = 30
 MAX_TEXT = 2000
 MAX_NAME = 200
 WEAK_VOWEL = "AX"
@@ -42,6 +44,7 @@ _Entry = TypeVar("_Entry")
 _DEEP_KEY = re.compile(
     r"""[\n\[{,](?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.){30}"""
 )
+_NESTED = {"sentences": ("pairs.sentences", "sentences"), "wrong": ("items.wrong", "wrong answers")}
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
 
 
@@ -91,18 +94,20 @@ def format_manifest(lesson: Lesson, place: Place) -> str:
         _block("sounds", phone=sound.phone, name=sound.name, note=sound.note)
         for sound in lesson.sounds
     ]
-    blocks += [
-        _block(
-            "items",
-            text=item.text,
-            recordings=[place(one, "recording", item.text) for one in item.recordings],
-            voice=item.voice,
-            translation=item.translation,
-            picture=item.picture and place(item.picture, "picture", item.text),
-            video=item.video and place(item.video, "video", item.text),
+    for item in lesson.items:
+        blocks.append(
+            _block(
+                "items",
+                text=item.text,
+                recordings=[place(one, "recording", item.text) for one in item.recordings],
+                voice=item.voice,
+                translation=item.translation,
+                picture=item.picture and place(item.picture, "picture", item.text),
+                video=item.video and place(item.video, "video", item.text),
+                accepted=list(item.accepted),
+            )
         )
-        for item in lesson.items
-    ]
+        blocks += [_block("items.wrong", text=one.text, comment=one.comment) for one in item.wrong]
     for pair in lesson.pairs:
         words = list(pair.words)
         blocks.append(_block("pairs", words=words, recordings=each_version(pair.recordings, words)))
@@ -164,7 +169,9 @@ def _sound(table: Table, language: str) -> FocusSound:
 
 
 def _item(table: Table, fetch: Fetch) -> Item:
-    _only(table, "text", "recordings", "voice", "translation", "picture", "video")
+    _only(
+        table, "text", "recordings", "voice", "translation", "picture", "video", "accepted", "wrong"
+    )
     picture, video = _text(table, "picture"), _text(table, "video")
     return Item(
         _sayable(_text(table, "text", required=True)),
@@ -173,7 +180,15 @@ def _item(table: Table, fetch: Fetch) -> Item:
         _text(table, "translation"),
         fetch(picture, "picture") if picture else None,
         fetch(video, "video") if video else None,
+        tuple(map(_sayable, _texts(table, "accepted"))),
+        _entries(table, "wrong", MAX_ANSWERS, _wrong_answer),
     )
+
+
+def _wrong_answer(table: Table) -> WrongAnswer:
+    _only(table, "text", "comment")
+    text = _sayable(_text(table, "text", required=True))
+    return WrongAnswer(text, _text(table, "comment", required=True))
 
 
 def _pair(table: Table, fetch: Fetch) -> MinimalPair:
@@ -210,16 +225,16 @@ def _entries(
     table: Table, key: str, limit: int, read: Callable[[Table], _Entry]
 ) -> tuple[_Entry, ...]:
     entries = table.get(key, [])
+    heading, noun = _NESTED.get(key, (key, key))
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
-        heading = "pairs.sentences" if key == "sentences" else key
-        raise PackError(f"Start each of the {key} with a line [[{heading}]].")
+        raise PackError(f"Start each of the {noun} with a line [[{heading}]].")
     if len(entries) > limit:
-        raise PackError(f"There are over {limit:,} {key}. Split the lesson.")
+        raise PackError(f"There are over {limit:,} {noun}. Split the lesson, or drop some.")
     records = []
     for number, entry in enumerate(entries, 1):
         text = entry.get("text")
         label = f" ({text[:40]!r})" if isinstance(text, str) else ""
-        with naming(f"{key.removesuffix('s')} {number}{label}"):
+        with naming(f"{noun.removesuffix('s')} {number}{label}"):
             records.append(read(entry))
     return tuple(records)
 

@@ -38,6 +38,12 @@ class FocusSound:
 
 
 @dataclass(frozen=True)
+class WrongAnswer:
+    text: str
+    comment: str
+
+
+@dataclass(frozen=True)
 class Item:
     text: str  # a word or sentence; may hold override markup
     recordings: tuple[Media, ...] = ()
@@ -45,6 +51,9 @@ class Item:
     translation: str = ""
     picture: Media | None = None
     video: Media | None = None
+    # For the translation game, where `translation` is the prompt and `text` the model answer.
+    accepted: tuple[str, ...] = ()
+    wrong: tuple[WrongAnswer, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,15 @@ _TROUBLE = {"good": 0.0, "fair": 0.5, "bad": 1.0}
 _WEIGHT_OF_LATEST = 0.3
 
 
-def add(db: Session, learner: Learner, attempt: Attempt, result: Result | None) -> None:
+def add(
+    db: Session,
+    learner: Learner,
+    attempt: Attempt,
+    result: Result | None,
+    *,
+    is_set_text: bool = True,
+) -> None:
+    """Only a text that was set is offered for practice later: a game's wrong answer is not."""
     _lock(db, learner)
     learner.attempts += 1
     learner.last_attempt = attempt.created
@@ -33,7 +41,8 @@ def add(db: Session, learner: Learner, attempt: Attempt, result: Result | None) 
     day.count += 1
     day.total += result.score
     db.add(day)
-    _add_text(db, learner, attempt, result, result.score)
+    if is_set_text:
+        _add_text(db, learner, attempt, result, result.score)
     _add_sounds(db, learner, base_language(attempt.language), result)
 
 

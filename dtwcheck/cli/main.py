@@ -17,6 +17,7 @@ COMMANDS = (
     "check",
     "batch",
     "choose",
+    "phoneset",
     "voices",
     "serve",
     "words",

@@ -105,9 +105,9 @@ def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Pa
     if not row["audio"]:
         return Result("error", "The audio cell is empty. Name the recording.", row["text"])
     try:
-        reference = _located(row["reference"], folder) if row["reference"] else None
+        reference = located(row["reference"], folder) if row["reference"] else None
         options = options | {"language": row["language"] or options["language"]}
-        audio = _located(row["audio"], folder)
+        audio = located(row["audio"], folder)
         return settings.check_with_stored(checker, options, row["text"], audio, reference)
     except DtwcheckError as error:
         return Result("error", str(error), row["text"])
@@ -117,7 +117,7 @@ def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Pa
         )
 
 
-def _located(cell: str, folder: Path) -> Path:
+def located(cell: str, folder: Path) -> Path:
     """A list made on Windows has backslashes."""
     path = folder / cell
     if "\\" in cell and not path.exists():

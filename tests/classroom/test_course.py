@@ -21,7 +21,8 @@ CONFUSIONS = {
     "18-ng-hh": {"NG N", "HH -"},
     "20-w-y": {"W V", "Y JH"},
 }
-each_lesson = pytest.mark.parametrize("lesson", starter_lessons(), ids=lambda lesson: lesson.key)
+*SOUND_LESSONS, GAME = starter_lessons()
+each_lesson = pytest.mark.parametrize("lesson", SOUND_LESSONS, ids=lambda lesson: lesson.key)
 
 
 @pytest.fixture(scope="module")
@@ -39,7 +40,7 @@ def checker():
 
 
 def test_the_lessons_are_plasers():
-    taught = [" ".join(sound.phone for sound in lesson.sounds) for lesson in starter_lessons()]
+    taught = [" ".join(sound.phone for sound in lesson.sounds) for lesson in SOUND_LESSONS]
     assert ",".join(taught) == PLASER_TABLE
     assert all(sound.name and sound.note for one in starter_lessons() for sound in one.sounds)
 
@@ -66,7 +67,7 @@ def test_pairs_differ_in_one_sound(lesson, sounds_of):
         assert pair.sentences
 
 
-@each_lesson
+@pytest.mark.parametrize("lesson", [*SOUND_LESSONS, GAME], ids=lambda lesson: lesson.key)
 def test_a_lesson_is_a_valid_pack_with_no_spare_file(lesson):
     folder = STARTER_FOLDER / lesson.key
     assert repr(replace(read_pack(folder), key=lesson.key)) == repr(lesson)  # media types too

@@ -55,6 +55,8 @@ def test_a_database_of_each_released_format_opens(fixture, empty_database, tmp_p
             assert teacher.get(f"/attempts/1{part}").status_code == 200
         learner.say(1, saying("ship"))
         assert 'title="2 of 3"' in teacher.text(f"/teach/classes/{old.id}")
+        assert learner.say(1, saying("a boot"), "translate")["comment"] == "Sur l'eau."
+        assert "selected>32 sounds" in teacher.text(f"/teach/classes/{old.id}/settings")
 
 
 def test_a_newer_or_damaged_database_is_refused_and_left_alone(home):

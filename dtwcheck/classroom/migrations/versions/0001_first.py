@@ -51,6 +51,8 @@ def upgrade() -> None:
         sa.Column("strictness", sa.Text(), nullable=False),
         sa.Column("palette", sa.Text(), nullable=False),
         sa.Column("keep_days", sa.Integer(), nullable=True),
+        sa.Column("sound_set", sa.Text(), nullable=False),
+        sa.Column("own_sound_set", sa.JSON(none_as_null=True), nullable=True),
         sa.ForeignKeyConstraint(
             ["teacher_id"], ["teachers.id"], name=op.f("fk_classes_teacher_id"), ondelete="CASCADE"
         ),
@@ -144,6 +146,8 @@ def upgrade() -> None:
         sa.Column("text_key", sa.Text(), nullable=False),
         sa.Column("frame", sa.Text(), nullable=False),
         sa.Column("translation", sa.Text(), nullable=False),
+        sa.Column("accepted", sa.JSON(), nullable=False),
+        sa.Column("wrong", sa.JSON(), nullable=False),
         sa.Column("voice", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(
             ["lesson_id"], ["lessons.id"], name=op.f("fk_entries_lesson_id"), ondelete="CASCADE"

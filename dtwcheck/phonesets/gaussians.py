@@ -1,0 +1,76 @@
+"""One Gaussian and an occupation count for each sound, gathered from learners' takes."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.network import shipped_network
+from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_COUNT, UNIT_INDEX, spell_in_units
+from dtwcheck.acoustic.take import Take, listen
+from dtwcheck.acoustic.viterbi import force_align
+from dtwcheck.audio.decode import decode
+from dtwcheck.errors import AudioError, TextError
+from dtwcheck.scoring.evidence import from_gop
+from dtwcheck.scoring.scorer import shipped_scorer
+from dtwcheck.text.transcribe import transcribe
+from dtwcheck.text.transcript import Transcript
+from dtwcheck.units import AudioSource, Floats, Ints
+
+_VARIANCE_FLOOR = 0.01  # as a share of the variance over all sounds
+
+
+class Gaussians:
+    """Diagonal, and kept as sums, so that any group of sounds pools exactly."""
+
+    def __init__(self) -> None:
+        self.takes = 0
+        self.counts = np.zeros(UNIT_COUNT, int)
+        self._sums = self._squares = np.zeros((UNIT_COUNT, 1))
+
+    def add(self, units: Ints, points: Floats) -> None:
+        """One take: a row of `points` for each sound said in it."""
+        belongs = np.eye(UNIT_COUNT)[units].T
+        self.takes += 1
+        self.counts += np.bincount(units, minlength=UNIT_COUNT)
+        self._sums = self._sums + belongs @ points
+        self._squares = self._squares + belongs @ np.square(points, dtype=float)
+
+    def hear(self, text: str, audio: AudioSource, language: str = "en") -> None:
+        """Raises DtwcheckError for a take that cannot be used."""
+        transcript = transcribe(text, language)
+        if not transcript.fits_english_models:
+            raise TextError("Sound sets are for English only.")
+        take = listen(decode(audio), shipped_network())
+        if take is None:
+            raise AudioError("No speech was heard.")
+        self.add(*_middles(transcript, take))
+
+    def log_likelihood(self, sounds: Iterable[str]) -> float:
+        """Of the sounds' own points under the one Gaussian that pools them."""
+        units = sorted(UNIT_INDEX[sound] for sound in sounds)
+        floor = _VARIANCE_FLOOR * self._variance(list(range(UNIT_COUNT))) + np.finfo(float).tiny
+        variance = self._variance(units)
+        floored = np.maximum(variance, floor)
+        each = -0.5 * (np.log(2 * np.pi * floored) + variance / floored).sum()
+        return float(self.counts[units].sum() * each)
+
+    def _variance(self, units: list[int]) -> Floats:
+        count = self.counts[units].sum()
+        mean = self._sums[units].sum(axis=0) / count
+        return np.maximum(self._squares[units].sum(axis=0) / count - mean**2, 0)
+
+
+def _middles(transcript: Transcript, take: Take) -> tuple[Ints, Floats]:
+    """Each sound of the text, however it was said, and the embedding of its middle state."""
+    network = shipped_network()
+    evidence = from_gop(transcript, take, network)
+    if not (evidence and shipped_scorer().judge(evidence, "normal").on_target):
+        raise AudioError("The recording did not sound like the text.")
+    spelling = zip(spell_in_units(transcript), evidence.skipped, strict=True)
+    said = [word for word, skipped in spelling if not skipped]
+    found = force_align(emissions_of(take.frames, network.log_priors), said)
+    assert found  # the evidence has aligned these same words
+    middle = found.columns % STATES_PER_UNIT == 1
+    points = [take.frames.embedding[a:b][middle[a:b]].mean(axis=0) for a, b in found.spans]
+    return found.columns[found.spans[:, 0]] // STATES_PER_UNIT, np.array(points)

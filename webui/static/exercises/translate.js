@@ -1,0 +1,16 @@
+import { speaking } from "./speaking.js";
+
+export function mount(root) {
+  const url = root.querySelector("[data-answer]").dataset.answer;
+  const note = root.querySelector("[data-comment]");
+  root.querySelector("[data-verdict]").after(note);
+
+  function verdict({ correct, comment }) {
+    note.textContent = comment;
+    note.hidden = !comment;
+    if (correct === null) return "";
+    return correct ? "Right! You said:" : "Not quite. That sounded like a common mistake.";
+  }
+
+  speaking(root, () => ({ url, text: root.querySelector("[data-model]").textContent }), verdict);
+}
