@@ -16,6 +16,7 @@ from dtwcheck.files import reason
 COMMANDS = (
     "check",
     "batch",
+    "diagnose",
     "choose",
     "phoneset",
     "voices",

@@ -1,0 +1,1 @@
+"""What many takes show that one cannot."""

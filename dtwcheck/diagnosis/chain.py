@@ -1,0 +1,61 @@
+"""The sounds believed to have been said in one take, aligned with its frames."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.network import PhoneticFrames, shipped_network
+from dtwcheck.acoustic.rivals import rival_scores
+from dtwcheck.acoustic.states import OMITTED
+from dtwcheck.acoustic.viterbi import Alignment, force_align
+from dtwcheck.diagnosis.observation import Observation
+from dtwcheck.units import Floats, Ints
+
+_ADDING_COST = 10.0  # nats; one more sound always fits a little better
+_OMITTING_COST = 4.0  # in quick speech a sound may be shorter than its three states
+
+
+class Chain:
+    """It starts as the text."""
+
+    def __init__(self, take: Observation, frames: PhoneticFrames) -> None:
+        self.take = take
+        self.emissions = emissions_of(frames, shipped_network().log_priors)
+        self.said = take.unit
+        alignment = self._align(self.said)
+        assert alignment is not None  # `observe` lets in no take too short for its text
+        self.alignment = alignment
+
+    @property
+    def spans(self) -> Ints:
+        """The frames of each sound that is said."""
+        return self.alignment.spans
+
+    def change(self, said: Ints) -> None:
+        """Believe `said`, a unit or OMITTED for each place, unless it cannot be aligned."""
+        if (said != self.said).any() and (found := self._align(said)):
+            self.said, self.alignment = said, found
+
+    def gains(self) -> Floats:
+        """(places, units + 1): the log-likelihood gained by saying each unit, or nothing, there."""
+        take, links = self.take, np.flatnonzero(self.said != OMITTED)
+        places = np.arange(len(self.said))
+        before = np.searchsorted(links, places) - 1
+        after = np.searchsorted(links, places, side="right")
+        windows = np.stack([before, after, take.word], axis=1)
+        scores = rival_scores(
+            self.emissions, self.said[links], take.word[links], self.spans, windows
+        )
+        scores[take.unit == OMITTED, :OMITTED] -= _ADDING_COST
+        scores[take.unit != OMITTED, OMITTED] -= _OMITTING_COST
+        own = np.where(take.accepted, scores, -np.inf).max(axis=1, keepdims=True)
+        return np.clip(scores - own, -200, 200)
+
+    def _align(self, said: Ints) -> Alignment | None:
+        present = said != OMITTED
+        if not present.any():
+            return None
+        units, words = said[present].tolist(), self.take.word[present]
+        edges = [*np.flatnonzero(np.diff(words, prepend=-1)).tolist(), len(units)]
+        return force_align(self.emissions, [[units[start:end]] for start, end in pairwise(edges)])

@@ -1,0 +1,43 @@
+"""Every place in a learner's takes as one table, with what was decoded there."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dtwcheck.acoustic.states import OMITTED, phone_of
+from dtwcheck.diagnosis.decoding import Decoding
+from dtwcheck.diagnosis.observation import Observation
+from dtwcheck.diagnosis.records import Spoken
+
+_PHONES = np.array([phone_of(unit) for unit in range(OMITTED + 1)])
+_SHORT_VOWELS = ("AH", "EH", "IH", "UH")  # one habit when added, coloured by the neighbours
+_SURE_GAIN = 24.0  # nats
+
+
+class Places:
+    def __init__(self, takes: Sequence[Observation], decoding: Decoding) -> None:
+        self.words = [
+            Spoken(number, index, word.text, word.start, word.end)
+            for number, take in enumerate(takes)
+            for index, word in enumerate(take.words)
+        ]
+        firsts = np.cumsum([0, *(len(take.words) for take in takes[:-1])])
+        self.word = np.concatenate([one.word + at for one, at in zip(takes, firsts, strict=True)])
+        spellings = [word.bare.casefold() for word in self.words]
+        self.spellings = np.unique(spellings, return_inverse=True)[1]  # numbered, for each word
+        self.spelling = self.spellings[self.word]
+        self.repeats = np.bincount(self.spellings)[self.spelling]
+        self.left, self.phone, self.right = np.array([c for one in takes for c in one.contexts]).T
+        self.heard = _PHONES[decoding.said]
+        self.heard[(self.phone == "") & np.isin(self.heard, _SHORT_VOWELS)] = "AH"
+        self.changed = self.heard != self.phone
+        self.gain = decoding.gains[np.arange(len(self.heard)), decoding.said] * self.changed
+        # Fluent speech drops and blurs many sounds. The check has learnt which of those matter.
+        flagged = np.concatenate([take.flagged for take in takes])
+        is_sure = (self.gain >= _SURE_GAIN) & (self.heard != "")
+        self.confirmed = self.changed & (flagged | is_sure)
+        self._gains = decoding.gains
+
+    def gain_of(self, heard: str) -> np.ndarray:
+        """In each place, for saying that phone, or with "" nothing."""
+        return self._gains[:, _PHONES == heard].max(axis=1)
