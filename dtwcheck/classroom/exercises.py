@@ -118,7 +118,8 @@ def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
         result = _check(checker, answer, example)
         if result.status == "ok":
             return Outcome(result, answer.recording, correct, result.text, text, comment)
-    return Outcome(Result("off_target", NO_ANSWER), answer.recording)
+    unmatched = Result("off_target", NO_ANSWER, warnings=tuple(take.quality.warnings))
+    return Outcome(unmatched, answer.recording)
 
 
 EXERCISES = {

@@ -177,11 +177,11 @@ def test_a_teacher_writes_a_prompt_and_a_learner_plays_it(chromium, alone):
 
         expect(page.get_by_text("Turn on the light.")).to_be_hidden()
         chromium.say(page, clearly("open the light"))
-        expect(page.locator("[data-verdict]")).to_contain_text("Not quite")
+        expect(page.locator("[data-verdict]")).to_contain_text("Not the right answer")
         expect(page.locator("[data-comment]")).to_have_text("<b>开")
         expect(page.locator("[data-letters]")).to_have_text("Open the light.")
         upload(page, clearly("turn on the light"))
-        expect(page.locator("[data-verdict]")).to_contain_text("Right")
+        expect(page.locator("[data-verdict]")).to_contain_text("Right!")
         expect(page.locator("[data-comment]")).to_be_hidden()
         assert "Turn" in letters(page, "good")
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

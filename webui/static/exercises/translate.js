@@ -9,7 +9,7 @@ export function mount(root) {
     note.textContent = comment;
     note.hidden = !comment;
     if (correct === null) return "";
-    return correct ? "Right! You said:" : "Not quite. That sounded like a common mistake.";
+    return correct ? "Right! You said:" : "Not the right answer. The colours are only for how you said it.";
   }
 
   speaking(root, () => ({ url, text: root.querySelector("[data-model]").textContent }), verdict);
