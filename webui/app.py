@@ -21,6 +21,7 @@ from dtwcheck.webui import (
     teaching,
     trying,
 )
+from dtwcheck.webui.reviewer import Reviewer
 from dtwcheck.webui.workshop import Workshop
 from flask import Flask, g, request
 from flask.sessions import SecureCookieSessionInterface
@@ -33,6 +34,7 @@ from dtwcheck.classroom.location import StoreError
 from dtwcheck.classroom.opening import cookie_key, open_store
 from dtwcheck.classroom.typed import shown_code
 from dtwcheck.text.languages import is_english
+from dtwcheck.diagnosis.wording import habit
 from dtwcheck.text.markup import parse
 
 MAX_REQUEST_BYTES = 210 * 2**20
@@ -53,6 +55,7 @@ class App(Flask):
     def __init__(self, store: Store) -> None:
         super().__init__(__name__)
         self.extensions |= {"store": store, "workshop": Workshop()}
+        self.extensions["reviewer"] = Reviewer(store, self.extensions["workshop"])
         self._closing = threading.Event()
         self._upkeep = threading.Thread(target=self._keep_up, daemon=True)
 
@@ -66,10 +69,12 @@ class App(Flask):
 
     def start(self) -> None:
         self._upkeep.start()
+        self.extensions["reviewer"].start()
 
     def close(self) -> None:
         self._closing.set()
         self._upkeep.join(2)
+        self.extensions["reviewer"].close()
         self.extensions["store"].close()
 
     def _keep_up(self) -> None:
@@ -106,6 +111,7 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     app.jinja_env.globals["csrf_token"] = identity.csrf_token
     app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
     app.jinja_env.tests["english"] = is_english
+    app.jinja_env.filters["habit"] = habit
     if not shared:
         app.before_request(guards.require_local_host)
     app.before_request(guards.refuse_other_sites)

@@ -9,6 +9,7 @@ import segno
 from dtwcheck.webui import reach
 from dtwcheck.webui.addresses import is_loopback
 from dtwcheck.webui.context import db, field, go, number
+from dtwcheck.webui.habits import refreshed
 from dtwcheck.webui.questions import typed_or_uploaded
 from dtwcheck.webui.reviewing import progress_page
 from flask import (
@@ -24,7 +25,7 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.classroom import classes, lessons, packs, reports, sound_sets
+from dtwcheck.classroom import classes, habits, lessons, packs, reports, sound_sets
 from dtwcheck.classroom.models import SchoolClass
 from dtwcheck.tables import write_rows
 
@@ -40,7 +41,13 @@ def create() -> ResponseReturnValue:
 def report(class_id: int) -> ResponseReturnValue:
     school_class, page = reach.school_class(class_id), number("page")
     found = reports.class_report(db(), school_class, page)
-    return render_template("teach/report.html", school_class=school_class, report=found, page=page)
+    return render_template(
+        "teach/report.html",
+        school_class=school_class,
+        report=found,
+        page=page,
+        shared_habits=habits.shared_by(db(), school_class),
+    )
 
 
 @blueprint.get("/classes/<int:class_id>/<any(summary, attempts):which>.csv")
@@ -105,6 +112,11 @@ def add_learners(class_id: int) -> ResponseReturnValue:
 def delete(class_id: int) -> ResponseReturnValue:
     classes.delete_class(db(), reach.school_class(class_id))
     return go(url_for("teaching.home"), "The class is deleted, with all its recordings.")
+
+
+@blueprint.post("/learners/<int:learner_id>/habits")
+def learner_habits(learner_id: int) -> ResponseReturnValue:
+    return refreshed(reach.learner(learner_id))
 
 
 @blueprint.get("/learners/<int:learner_id>")

@@ -1,6 +1,6 @@
 """Progress and past attempts, for the learner and for their teacher."""
 
-from dtwcheck.webui import reach
+from dtwcheck.webui import habits, reach
 from dtwcheck.webui.context import db, number, wav, workshop
 from flask import Blueprint, Response, abort, g, render_template, url_for
 from flask.typing import ResponseReturnValue
@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from dtwcheck.classroom import attempts, lessons
 from dtwcheck.classroom.exercises import EXERCISES
 from dtwcheck.classroom.keeping import read_result
-from dtwcheck.classroom.listening import closest, playable, spoken
+from dtwcheck.classroom.listening import closest, excerpt, playable, spoken
 from dtwcheck.classroom.models import Attempt, AttemptAudio, Learner
 from dtwcheck.classroom.progress import progress_of
 from dtwcheck.classroom.stored import Example, text_key
@@ -22,6 +22,7 @@ def progress_page(template: str, learner: Learner) -> str:
         template,
         learner=learner,
         progress=progress_of(db(), learner),
+        habits_card=habits.card(learner),
         attempts=latest,
         audio=attempts.audio_of(db(), learner, latest),
         has_older=bool(latest and attempts.latest(db(), learner, latest[-1].id)),
@@ -39,6 +40,11 @@ def progress() -> ResponseReturnValue:
     return progress_page("learn/progress.html", g.learner)
 
 
+@blueprint.post("/progress/habits")
+def own_habits() -> ResponseReturnValue:
+    return habits.refreshed(g.learner)
+
+
 @blueprint.get("/attempts/<int:attempt_id>")
 def attempt_page(attempt_id: int) -> ResponseReturnValue:
     attempt = reach.attempt(attempt_id)
@@ -53,6 +59,14 @@ def attempt_page(attempt_id: int) -> ResponseReturnValue:
 @blueprint.get("/attempts/<int:attempt_id>/take")
 def take(attempt_id: int) -> ResponseReturnValue:
     return wav(playable(_audio(reach.attempt(attempt_id)).flac))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/clip")
+def clip(attempt_id: int) -> ResponseReturnValue:
+    """`?word=` counts from 0."""
+    attempt = reach.attempt(attempt_id)
+    words = read_result(attempt.result or abort(404)).words[number("word") :] or abort(404)
+    return wav(excerpt(_audio(attempt).flac, words[0].start, words[0].end))
 
 
 @blueprint.get("/attempts/<int:attempt_id>/reference")

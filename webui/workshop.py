@@ -59,8 +59,12 @@ class Workshop:
                 self._checking -= 1
                 self._changed.notify_all()
 
+    def wait_for_checks(self, seconds: float) -> bool:
+        """Says whether they have all finished."""
+        with self._changed:
+            return self._changed.wait_for(lambda: not self._checking, seconds)
+
     def draw(self, result: Result, palette: str) -> bytes:
         """Drawing holds the interpreter's lock, so it lets everybody's checks go first."""
-        with self._changed:
-            self._changed.wait_for(lambda: not self._checking, _LONGEST_WAIT_TO_DRAW)
+        self.wait_for_checks(_LONGEST_WAIT_TO_DRAW)
         return heatmap_png(result, palette)

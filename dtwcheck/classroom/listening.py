@@ -12,10 +12,18 @@ from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import Voice, find_voice, list_voices
 from dtwcheck.text.languages import are_alike
 from dtwcheck.text.transcribe import transcribe
+from dtwcheck.units import SAMPLE_RATE, Seconds
+
+_MARGIN: Seconds = 0.12  # around an excerpt, as a wrong sound may lie just outside its word
 
 
 def playable(recording: bytes) -> bytes:
     return wav_bytes(decode(recording).samples)
+
+
+def excerpt(recording: bytes, start: Seconds, end: Seconds) -> bytes:
+    first, last = (round(max(at, 0) * SAMPLE_RATE) for at in (start - _MARGIN, end + _MARGIN))
+    return wav_bytes(decode(recording).samples[first:last])
 
 
 def spoken(text: str, language: str, voice: str | None) -> bytes:

@@ -9,6 +9,7 @@ from sqlalchemy import JSON, Double, ForeignKey, Index, MetaData, Text
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from dtwcheck.classroom.packs_records import BLANK
+from dtwcheck.diagnosis.records import Rule
 from dtwcheck.display.palettes import DEFAULT_PALETTE
 from dtwcheck.options import Options
 from dtwcheck.text import markup
@@ -231,6 +232,42 @@ class AttemptAudio(Base):
     created: Mapped[Created]
     heatmap: Mapped[bytes | None] = mapped_column(deferred=True)
     flac: Mapped[Blob]
+
+
+class Review(Base):
+    """The latest search for a learner's error patterns.
+
+    Audio is deleted oldest first, so this goes as soon as any recording that it rests on does.
+    """
+
+    __tablename__ = "reviews"
+    learner_id: Mapped[int] = _within("learners", primary_key=True)
+    oldest_id: Mapped[int | None] = mapped_column(
+        ForeignKey("attempt_audio.attempt_id", ondelete="CASCADE"), index=True
+    )
+    since: Mapped[float | None]  # when that recording was made
+    attempts: Mapped[Count]  # the learner's, at the time
+    takes: Mapped[Count]
+    habits: Mapped[list["Habit"]] = relationship(order_by="Habit.rank", **_OWNED)
+
+
+class Habit(Base):
+    __tablename__ = "habits"
+    learner_id: Mapped[int] = mapped_column(
+        ForeignKey("reviews.learner_id", ondelete="CASCADE"), primary_key=True
+    )
+    rank: Mapped[int] = mapped_column(primary_key=True)
+    phone: Mapped[str]
+    heard: Mapped[str]
+    left: Mapped[str | None]
+    right: Mapped[str | None]
+    count: Mapped[Count]
+    chances: Mapped[Count]
+    examples: Mapped[list[dict[str, Any]]] = mapped_column(JSON)  # attempt, word and text
+
+    @property
+    def rule(self) -> Rule:
+        return Rule(self.phone, self.heard, self.left, self.right)
 
 
 # Running totals, written with each attempt, so that no report has to read the attempts.

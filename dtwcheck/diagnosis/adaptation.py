@@ -16,6 +16,7 @@ from dtwcheck.scoring.columns import span_means
 from dtwcheck.units import Floats, Ints
 
 _LEAST_GOP = -2.5  # nats a frame below the likeliest state
+_LEAST_FIT = -3.0  # for one frame; a short added sound can hide in a long good one
 _PRIOR_FRAMES = 0.0003  # how firmly the map is held at zero, for each frame
 _LEAST_PRIOR = 0.5
 _CURVATURE = 0.5  # bounds that of the softmax's loss, so that no step overshoots
@@ -51,10 +52,12 @@ def adapted(frames: PhoneticFrames, voice: Floats) -> PhoneticFrames:
 def _well_said(chain: Chain) -> tuple[Ints, Ints]:
     """The frames of the sounds with a good GOP, and the state that each was aligned with."""
     states = chain.alignment.columns
-    gops = span_means(chain.emissions[np.arange(len(states)), states], chain.spans)
+    fits = chain.emissions[np.arange(len(states)), states]
+    gops = span_means(fits, chain.spans)
     good = np.zeros(len(states), bool)
     for start, end in chain.spans[gops >= _LEAST_GOP].tolist():
         good[start:end] = True
+    good &= fits >= _LEAST_FIT
     return np.flatnonzero(good).astype(np.int32), states[good]
 
 

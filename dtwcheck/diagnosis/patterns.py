@@ -8,17 +8,16 @@ import numpy as np
 
 from dtwcheck.diagnosis.decoding import RULE_COST, tempered
 from dtwcheck.diagnosis.places import Places
-from dtwcheck.diagnosis.records import CONSONANT, EDGE, VOWEL, Pattern, Rule
-from dtwcheck.text.phones import PHONES, VOWELS
+from dtwcheck.diagnosis.records import CONSONANT, EDGE, VOWEL, Pattern, Rule, members
 
 _FEWEST_TIMES, _FEWEST_WORDS = 3, 2
 _TIMES_A_WORD = 2  # more of one word shows how that word is said, not how a sound is
 # How often a mistake is confirmed in a place where the speaker has no such habit.
 _CHANCE = {"substitution": 0.01, "deletion": 0.02, "insertion": 0.003}
 _LEAST_EVIDENCE = 6.0  # log-likelihood ratio of a habit over chance
-_CONDITION_COST = 2.5  # what naming a neighbour must add to that
+# What naming a neighbour must add to that. The more there are to choose from, the more it costs.
+_CONDITION_COSTS, _PHONE_COST = {None: 0.0, EDGE: 2.2, VOWEL: 2.5, CONSONANT: 2.5}, 3.0
 _EXAMPLES = 5
-_MEMBERS = {VOWEL: sorted(VOWELS), CONSONANT: sorted(set(PHONES) - VOWELS)}
 
 
 def find_patterns(places: Places) -> list[Pattern]:
@@ -30,7 +29,7 @@ def find_patterns(places: Places) -> list[Pattern]:
     return sorted(patterns, key=lambda pattern: -pattern.gain)
 
 
-def covered(places: Places, rule: Rule) -> np.ndarray:
+def _covered(places: Places, rule: Rule) -> np.ndarray:
     """For each place, whether the rule speaks of it."""
     sides = _fits(places.left, rule.left) & _fits(places.right, rule.right)
     return (places.phone == rule.phone) & sides
@@ -52,7 +51,7 @@ def _generalise(places: Places, phone: str, heard: str) -> Rule | None:
         times, chances = weights @ (inside & hits), weights @ inside
         if times < _FEWEST_TIMES - 1e-6 or times / chances < all_times / all_chances - 1e-9:
             continue
-        cost = _CONDITION_COST * sum(1.2 if one in PHONES else 1 for one in (left, right) if one)
+        cost = sum(_CONDITION_COSTS.get(one, _PHONE_COST) for one in (left, right))
         fit = _fit(times, chances) + _fit(all_times - times, all_chances - chances) - cost
         if (
             fit > best_fit
@@ -65,7 +64,7 @@ def _generalise(places: Places, phone: str, heard: str) -> Rule | None:
 
 def _measure(places: Places, rule: Rule) -> Pattern:
     """Once a habit is known, it is also believed where one take alone left doubt."""
-    inside, gains = covered(places, rule), places.gain_of(rule.heard)
+    inside, gains = _covered(places, rule), places.gain_of(rule.heard)
     sure = places.confirmed & (places.heard == rule.heard)
     found = np.flatnonzero(inside & (sure | (~places.confirmed & (gains > RULE_COST))))
     clearest = found[np.lexsort((-gains[found], ~sure[found]))]
@@ -80,7 +79,6 @@ def _measure(places: Places, rule: Rule) -> Pattern:
 
 
 def _conditions(neighbours: np.ndarray) -> list[str | None]:
-    """The widest first, so that it wins a tie."""
     common = [one for one, times in Counter(neighbours.tolist()).items() if times >= _FEWEST_TIMES]
     return list(dict.fromkeys([None, EDGE, VOWEL, CONSONANT, *common]))
 
@@ -88,7 +86,7 @@ def _conditions(neighbours: np.ndarray) -> list[str | None]:
 def _fits(neighbours: np.ndarray, condition: str | None) -> np.ndarray:
     if condition is None:
         return np.ones(len(neighbours), bool)
-    return np.isin(neighbours, _MEMBERS.get(condition, [condition]))
+    return np.isin(neighbours, members(condition))
 
 
 def _fit(times: float, chances: float) -> float:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
+from dtwcheck.text.phones import PHONES, VOWELS
 from dtwcheck.units import Seconds
 
 Kind: TypeAlias = Literal["substitution", "deletion", "insertion"]
@@ -23,6 +24,18 @@ class Rule(NamedTuple):
     @property
     def kind(self) -> Kind:
         return "insertion" if not self.phone else "substitution" if self.heard else "deletion"
+
+    def covers(self, left: str, phone: str, right: str) -> bool:
+        """Whether it speaks of that sound, or with "" of the room, between those neighbours."""
+        sides = ((self.left, left), (self.right, right))
+        return phone == self.phone and all(not one or side in members(one) for one, side in sides)
+
+
+def members(neighbour: str) -> list[str]:
+    """What a rule's neighbour stands for."""
+    if neighbour in (VOWEL, CONSONANT):
+        return [phone for phone in PHONES if (phone in VOWELS) == (neighbour == VOWEL)]
+    return [neighbour]
 
 
 class Spoken(NamedTuple):

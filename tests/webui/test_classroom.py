@@ -70,7 +70,8 @@ def test_the_class_report_never_reads_the_attempts(school):
     event.listen(engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
     school.teacher.text(school.class_path)
     read = set(re.findall(r"(?:FROM|JOIN) (\w+)", " ".join(statements)))
-    assert read == {"teachers", "classes", "learners", "learner_sounds", "class_sounds"}
+    totals = {"learner_sounds", "class_sounds", "reviews", "habits"}
+    assert read == {"teachers", "classes", "learners", *totals}
 
 
 def test_audio_goes_when_its_time_is_up_and_the_result_stays(any_school, monkeypatch):

@@ -282,3 +282,41 @@ def upgrade() -> None:
         ["class_id", "created"],
         unique=False,
     )
+    op.create_table(
+        "reviews",
+        sa.Column("learner_id", sa.Integer(), nullable=False),
+        sa.Column("oldest_id", sa.Integer(), nullable=True),
+        sa.Column("since", sa.Double(), nullable=True),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("takes", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["learner_id"], ["learners.id"], name=op.f("fk_reviews_learner_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["oldest_id"],
+            ["attempt_audio.attempt_id"],
+            name=op.f("fk_reviews_oldest_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("learner_id", name=op.f("pk_reviews")),
+    )
+    op.create_index(op.f("ix_reviews_oldest_id"), "reviews", ["oldest_id"], unique=False)
+    op.create_table(
+        "habits",
+        sa.Column("learner_id", sa.Integer(), nullable=False),
+        sa.Column("rank", sa.Integer(), nullable=False),
+        sa.Column("phone", sa.Text(), nullable=False),
+        sa.Column("heard", sa.Text(), nullable=False),
+        sa.Column("left", sa.Text(), nullable=True),
+        sa.Column("right", sa.Text(), nullable=True),
+        sa.Column("count", sa.Integer(), nullable=False),
+        sa.Column("chances", sa.Integer(), nullable=False),
+        sa.Column("examples", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["learner_id"],
+            ["reviews.learner_id"],
+            name=op.f("fk_habits_learner_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("learner_id", "rank", name=op.f("pk_habits")),
+    )
