@@ -196,7 +196,7 @@ def steps(learners: Sequence[Marked]) -> dict[str, Figures]:
 
 def _marks(row: Row, take: Observation) -> np.ndarray:
     """The experts' mark in each place; NaN where there is none."""
-    known = {}
+    known: dict[tuple[int, int], float] = {}
     for index, (marked, word) in enumerate(zip(row["words"], take.words, strict=True)):
         pairs = match_phones(marked["phones"], [sound.phone for sound in word.phones])
         known |= {(index, sound): marked["marks"][at] for at, sound in pairs.items()}
@@ -219,8 +219,7 @@ def _plant(take: Observation, marks: np.ndarray, rng: Random) -> Observation:
 def cost(corpus: Corpus) -> dict[str, Figures]:
     """Processor seconds on one core, with the references already prepared."""
     rows, checker = corpus.whole("learners")[: 10 * TAKES], Checker()
-    for row in rows:
-        checker.check(row["text"], corpus.audio(row))
+    checked_learners(corpus)  # prepares them
 
     def seconds(some: Sequence[Row]) -> tuple[float, float]:
         start = time.process_time()

@@ -33,8 +33,8 @@ from dtwcheck.classroom.database import Store, failures_worded
 from dtwcheck.classroom.location import StoreError
 from dtwcheck.classroom.opening import cookie_key, open_store
 from dtwcheck.classroom.typed import shown_code
-from dtwcheck.text.languages import is_english
 from dtwcheck.diagnosis.wording import habit
+from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
 
 MAX_REQUEST_BYTES = 210 * 2**20

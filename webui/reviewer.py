@@ -12,6 +12,7 @@ from dtwcheck.classroom.location import StoreError
 
 _SECONDS_BETWEEN_ROUNDS = 60
 _QUIET_SECONDS = 120  # since a learner's last attempt
+_LULL_SECONDS = 0.5  # since anybody's last check
 
 _log = logging.getLogger(__name__)
 
@@ -61,6 +62,7 @@ class Reviewer:
 
     def _give_way(self) -> None:
         while not self._closing.is_set():
-            if self._workshop.wait_for_checks(1):
+            if (idle := self._workshop.idle_seconds()) >= _LULL_SECONDS:
                 return
+            self._closing.wait(_LULL_SECONDS - idle)
         raise _Closing

@@ -3,6 +3,7 @@
 import logging
 import os
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -30,6 +31,7 @@ class Workshop:
         self._cores = threading.Semaphore(os.cpu_count() or 1)
         self._changed = threading.Condition()
         self._checking = 0
+        self._last_check = time.monotonic()
 
     def warm(self) -> None:
         """Compile and load all that a first check would, then set `ready`."""
@@ -57,14 +59,16 @@ class Workshop:
         finally:
             with self._changed:
                 self._checking -= 1
+                self._last_check = time.monotonic()
                 self._changed.notify_all()
 
-    def wait_for_checks(self, seconds: float) -> bool:
-        """Says whether they have all finished."""
+    def idle_seconds(self) -> float:
+        """Since the last check ended; 0 during one."""
         with self._changed:
-            return self._changed.wait_for(lambda: not self._checking, seconds)
+            return 0.0 if self._checking else time.monotonic() - self._last_check
 
     def draw(self, result: Result, palette: str) -> bytes:
         """Drawing holds the interpreter's lock, so it lets everybody's checks go first."""
-        self.wait_for_checks(_LONGEST_WAIT_TO_DRAW)
+        with self._changed:
+            self._changed.wait_for(lambda: not self._checking, _LONGEST_WAIT_TO_DRAW)
         return heatmap_png(result, palette)

@@ -13,7 +13,7 @@ from dtwcheck.errors import DtwcheckError
 from dtwcheck.text.transcribe import transcribe
 
 _PAIRS, _STEPS = 3, 6
-_MOST_ENTRIES = 200  # looked at, so that a long word list cannot slow the page
+_MOST_ENTRIES = 800  # looked at, so that a long word list cannot slow the page
 
 
 def drill_for(db: Session, rule: Rule, offered: Sequence[Lesson]) -> list[list[Entry]]:
@@ -30,17 +30,19 @@ def drill_for(db: Session, rule: Rule, offered: Sequence[Lesson]) -> list[list[E
     }
     query = select(Entry).where(Entry.lesson_id.in_(bearing), Entry.frame == "")
     query = query.order_by(case(bearing, value=Entry.lesson_id).desc(), Entry.id)
-    pairs, words = [], {}
+    pairs: list[list[Entry]] = []
+    texts: dict[str, Entry] = {}
     for entry in db.scalars(query.limit(_MOST_ENTRIES)):
+        if len(texts) >= _STEPS and not bearing[entry.lesson_id]:
+            break
         if not (slips := _slips(entry, rule)):
             continue
         if entry.pair is None:
-            words.setdefault(entry.text_key, [entry])
+            texts.setdefault(entry.text_key, entry)
         elif any(_phones(other) in slips for other in entry.pair.words):
             pairs.append([entry, *(other for other in entry.pair.words if other != entry)])
-    return (pairs[:_PAIRS] + sorted(words.values(), key=lambda one: len(one[0].plain.split())))[
-        :_STEPS
-    ]
+    shortest = sorted(texts.values(), key=lambda entry: len(entry.plain.split()))
+    return [*pairs[:_PAIRS], *([entry] for entry in shortest)][:_STEPS]
 
 
 def _slips(entry: Entry, rule: Rule) -> list[list[str]]:

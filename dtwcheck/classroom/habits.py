@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sqlalchemy import ColumnElement, Select, delete, func, or_, select
+from sqlalchemy import ColumnElement, delete, func, or_, select
 from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.database import Store
@@ -18,7 +18,7 @@ from dtwcheck.diagnosis.observation import observe
 from dtwcheck.diagnosis.records import Rule
 from dtwcheck.errors import DtwcheckError
 
-LATEST_TAKES = 100
+_LATEST_TAKES = 100
 _KEPT, _SHARED, _NAMES = 10, 5, 8
 
 
@@ -53,7 +53,7 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
         learner = db.get(Learner, learner_id)
         if learner is None or not is_due(latest_review(db, learner), learner):
             return
-        rows = db.execute(_latest_takes(learner)).all()
+        rows = _latest_takes(db, learner)
     takes, used = [], []
     for attempt_id, language, created in rows:
         pause()
@@ -114,8 +114,9 @@ def _is_kept(school_class: SchoolClass) -> ColumnElement[bool]:
     return or_(Review.since.is_(None), Review.since >= kept_since(school_class))
 
 
-def _latest_takes(learner: Learner) -> Select[tuple[int, str, float]]:
+def _latest_takes(db: Session, learner: Learner) -> list[tuple[int, str, float]]:
     query = select(Attempt.id, Attempt.language, AttemptAudio.created).join(AttemptAudio)
     query = query.where(Attempt.learner_id == learner.id, Attempt.score.is_not(None))
     query = query.where(AttemptAudio.created >= kept_since(learner.school_class))
-    return query.order_by(Attempt.id.desc()).limit(LATEST_TAKES)
+    query = query.order_by(Attempt.id.desc()).limit(_LATEST_TAKES)
+    return [(row.id, row.language, row.created) for row in db.execute(query)]

@@ -1,4 +1,4 @@
-"""Diagnose one learner, after Lee and Glass (Interspeech 2015). docs/diagnosis.md has the method."""
+"""Diagnose one learner, after Lee and Glass (Interspeech 2015). See docs/diagnosis.md."""
 
 from collections.abc import Callable, Sequence
 

@@ -13,7 +13,7 @@ from dtwcheck.diagnosis.records import CONSONANT, EDGE, VOWEL, Pattern, Rule, me
 _FEWEST_TIMES, _FEWEST_WORDS = 3, 2
 _TIMES_A_WORD = 2  # more of one word shows how that word is said, not how a sound is
 # How often a mistake is confirmed in a place where the speaker has no such habit.
-_CHANCE = {"substitution": 0.01, "deletion": 0.02, "insertion": 0.003}
+_CHANCE = {"substitution": 0.005, "deletion": 0.02, "insertion": 0.003}
 _LEAST_EVIDENCE = 6.0  # log-likelihood ratio of a habit over chance
 # What naming a neighbour must add to that. The more there are to choose from, the more it costs.
 _CONDITION_COSTS, _PHONE_COST = {None: 0.0, EDGE: 2.2, VOWEL: 2.5, CONSONANT: 2.5}, 3.0

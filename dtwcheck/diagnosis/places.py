@@ -11,7 +11,7 @@ from dtwcheck.diagnosis.records import Spoken
 
 _PHONES = np.array([phone_of(unit) for unit in range(OMITTED + 1)])
 _SHORT_VOWELS = ("AH", "EH", "IH", "UH")  # one habit when added, coloured by the neighbours
-_SURE_GAIN = 24.0  # nats
+_SURE_GAIN = 20.0  # nats
 
 
 class Places:
@@ -40,4 +40,4 @@ class Places:
 
     def gain_of(self, heard: str) -> np.ndarray:
         """In each place, for saying that phone, or with "" nothing."""
-        return self._gains[:, _PHONES == heard].max(axis=1)
+        return self._gains[:, heard == _PHONES].max(axis=1)

@@ -93,7 +93,7 @@ def test_a_quiet_learner_is_reviewed_unasked_but_never_during_a_check(school, mo
     monkeypatch.setattr(reviewer, "_QUIET_SECONDS", 0)
     with school.app.extensions["workshop"].checker():
         school.app.extensions["reviewer"].ask_for(0)  # nobody: it only ends the long wait
-        time.sleep(0.5)
+        time.sleep(1)
         assert kept(school) == [0, 0]
     deadline = time.monotonic() + 120
     while kept(school) != [1, 0]:
