@@ -81,9 +81,8 @@ def main() -> None:
     figure = Figure(figsize=(12.5, 5.6), layout="constrained")
     for axes, (word, right, wrong) in zip(figure.subplots(2, 5).ravel(), TABLE, strict=True):
         outcome = try_pair(checker, word, right, wrong)
-        print(
-            f"{word:9} weak spots: {len(outcome.result.weak_spots)}, on a changed sound: {outcome.found}"
-        )
+        spots = len(outcome.result.weak_spots)
+        print(f"{word:9} weak spots: {spots}, on a changed sound: {outcome.found}")
         if heatmap := outcome.result.heatmap:
             extent = (*heatmap.take_extent, *heatmap.row_extent)
             axes.imshow(

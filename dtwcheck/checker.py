@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.take import Take, listen
@@ -20,7 +21,7 @@ from dtwcheck.text.transcribe import transcribe
 from dtwcheck.text.transcript import Transcript
 from dtwcheck.units import AudioSource
 
-References = AudioSource | Sequence[AudioSource] | None
+References = AudioSource | list[Any] | tuple[AudioSource, ...] | None
 
 NO_SPEECH = "No speech was heard. Check the microphone, move closer and try again."
 OFF_TARGET = "That did not sound like the text. Listen to it once more, then say just that."
@@ -36,7 +37,7 @@ CEPSTRA = (
 
 @dataclass(frozen=True)
 class _Plan:
-    references: list[Reference]  # none for the GOP path alone
+    references: Sequence[Reference | None]  # None for the GOP path alone
     message: str = ""  # why it is not the method that was hoped for
 
 
@@ -89,7 +90,7 @@ class Checker:
         if take is None:
             return Result("no_speech", NO_SPEECH, transcript.text)
 
-        found = [self._gather(transcript, take, one, options) for one in plan.references or [None]]
+        found = [self._gather(transcript, take, one, options) for one in plan.references]
         judged = [(one, self._scorer.judge(one, options.strictness)) for one in found if one]
         warnings = [*take.quality.warnings, *[NARROW_BAND] * take.quality.narrow_band]
         if not any(verdict.on_target for _, verdict in judged):
@@ -124,13 +125,10 @@ class Checker:
     def _plan(self, transcript: Transcript, given: References, options: Options) -> _Plan:
         if options.method == "gop":
             _require_english(transcript, "The gop method")
-            return _Plan([])
-        sources = (
-            list(given) if isinstance(given, list | tuple) else [] if given is None else [given]
-        )
+            return _Plan([None])
         can_fall_back = options.method == "auto" and transcript.fits_english_models
         references, faults = [], []
-        for recording in list(map(read_bytes, sources)) or [None]:
+        for recording in _recordings(given):
             try:
                 if recording is None:
                     voice = find_voice(options.voice, transcript.language)
@@ -146,7 +144,7 @@ class Checker:
             return _Plan(references)
         if not can_fall_back:
             raise faults[0]
-        return _Plan([], f"Checked against the dictionary alone. {faults[0]}")
+        return _Plan([None], f"Checked against the dictionary alone. {faults[0]}")
 
     def _gather(
         self, transcript: Transcript, take: Take, reference: Reference | None, options: Options
@@ -159,6 +157,13 @@ class Checker:
             return template
         gop = from_gop(reference.transcript, take, self._network)
         return gop and combine(gop, template)
+
+
+def _recordings(given: References) -> Sequence[bytes | None]:
+    """The bytes of each reference; a single None where the text is to be synthesised."""
+    if isinstance(given, list | tuple):
+        return list(map(read_bytes, given)) or [None]
+    return [None if given is None else read_bytes(given)]
 
 
 def _require_english(transcript: Transcript, what: str) -> None:

@@ -10,6 +10,6 @@ SAMPLE_RATE = 16_000
 
 Seconds: TypeAlias = float
 Floats: TypeAlias = NDArray[np.float32]
-Ints: TypeAlias = NDArray[np.int32]
+Ints: TypeAlias = NDArray[np.signedinteger]
 Samples: TypeAlias = NDArray[np.float32]  # mono, at SAMPLE_RATE, full scale 1
 AudioSource: TypeAlias = str | PathLike[str] | bytes | IO[bytes]

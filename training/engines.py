@@ -38,7 +38,17 @@ def flite(voice: str, prompt: Prompt, rng: Random) -> Speech:
             *("--setf", f"duration_stretch={rng.uniform(0.9, 1.5):.2f}"),
             *("--setf", f"f0_shift={rng.uniform(0.85, 1.7):.2f}"),
         ]
-        command = ["flite", "-voice", voice, "-psdur", *settings, "-t", prompt.text, "-o", path]
+        command = [
+            "flite",
+            "-voice",
+            voice,
+            "-psdur",
+            *settings,
+            "-t",
+            prompt.text,
+            "-o",
+            str(path),
+        ]
         printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
         samples, _ = soundfile.read(path, dtype="float32")
     names = {"pau": "SIL", "ax": "AH0"}
@@ -73,7 +83,7 @@ def piper(prompt: Prompt, rng: Random) -> Speech:
 
 def pico(prompt: Prompt, rng: Random) -> Speech:
     pcm = _pico().speak(prompt.text, voice="en-US", speed=rng.uniform(0.75, 1.1))
-    return Speech(np.frombuffer(pcm, "<i2").astype(np.float32) / 32768, prompt.phones)
+    return Speech((np.frombuffer(pcm, "<i2") / 32768).astype(np.float32), prompt.phones)
 
 
 def default_voice(prompt: Prompt, rng: Random) -> Speech:

@@ -97,11 +97,7 @@ def main() -> None:
         found = [gop]
         if reference:
             template = from_template(reference, take, english=True)
-            found += [
-                template,
-                from_template(reference, take, english=False),
-                gop and combine(gop, template),
-            ]
+            found += [template, gop and combine(gop, template)]
         for evidence in filter(None, found):
             examples.setdefault(evidence.path, []).append(vars(_example(trial, evidence)))
     (args.work / f"examples{args.fold}.pickle").write_bytes(pickle.dumps(examples))

@@ -15,7 +15,9 @@ from training.labels import load_labels
 from training.losses import trust
 from training.network import PhoneticNetwork, load_network
 
-EMBEDDING_SIZE = 64
+EMBEDDING_SIZE = 96
+# Whitening fully would also erase differences between sounds that English does not use.
+_WHITENING_FLOOR = 2.0
 Layer = tuple[Tensor, Tensor]  # (inputs, outputs) weights, and a bias
 
 
@@ -43,7 +45,7 @@ def embedding_layer(network: PhoneticNetwork, frames: Tensor, states: Tensor) ->
     means = hidden.new_zeros(STATE_COUNT, hidden.shape[1]).index_add(0, states, hidden)
     means /= counts[:, None]
     values, vectors = torch.linalg.eigh((hidden - means[states]).T.cov())
-    whiten = vectors / (values + 0.05 * values.mean()).sqrt()
+    whiten = vectors / (values + _WHITENING_FLOOR * values.mean()).sqrt()
     directions = torch.linalg.eigh((means @ whiten).T.cov())[1][:, -EMBEDDING_SIZE:]
     weight = (whiten @ directions).float()
     scale, shift = _norm_as_line(network.final_norm)
@@ -76,8 +78,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
     parser.add_argument("work", type=Path)
-    parser.add_argument("checkpoints", type=Path, nargs="+", help="each is also written alone")
-    parser.add_argument("--output", type=Path, required=True, help="all of them, averaged when run")
+    parser.add_argument("checkpoints", type=Path, nargs="+", help="each gets a .npz beside it")
     args = parser.parse_args()
     batches = Batches(args.corpus, args.work, None, 0)
     frames, targets = map(torch.cat, zip(*(batches.draw() for _ in range(20)), strict=True))
@@ -87,19 +88,16 @@ def main() -> None:
         "log_priors": (priors / priors.sum()).log().numpy(),
         "log_durations": native_durations(args.work),
     }
-    together: dict[str, Any] = dict(common)
-    for member, checkpoint in enumerate(args.checkpoints):
+    for checkpoint in args.checkpoints:
         network = load_network(checkpoint)
         layers = plain_layers(network) | {"embed": embedding_layer(network, frames, states[:, ::2])}
         arrays: dict[str, Any] = dict(common)
         for name, (weight, bias) in layers.items():
             scale = weight.abs().amax(0) / 127
-            arrays[f"{member}/{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
-            arrays[f"{member}/{name}/scale"] = scale.numpy()
-            arrays[f"{member}/{name}/bias"] = bias.numpy()
+            arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
+            arrays[f"{name}/scale"] = scale.numpy()
+            arrays[f"{name}/bias"] = bias.numpy()
         np.savez(checkpoint.with_suffix(".npz"), **arrays)
-        together |= arrays
-    np.savez(args.output, **together)
 
 
 if __name__ == "__main__":

@@ -14,8 +14,8 @@ def music(rng: Rng, seconds: float) -> Samples:
         timbre = rng.uniform(0.1, 1, len(overtones)) * overtones ** -rng.uniform(0.5, 2)
         decay, key, at = rng.choice([0, 2, 5, 9]), rng.uniform(100, 600), 0
         while at < len(samples):
-            time = np.arange(min(int(rng.uniform(0.12, 0.8) * SAMPLE_RATE), len(samples) - at))
-            time = time / SAMPLE_RATE
+            length = min(int(rng.uniform(0.12, 0.8) * SAMPLE_RATE), len(samples) - at)
+            time = np.arange(length) / SAMPLE_RATE
             partials = key * 2 ** (rng.integers(-5, 10) / 12) * overtones
             note = (timbre * (partials < 7800)) @ np.sin(2 * np.pi * partials[:, None] * time)
             samples[at : at + len(time)] += note * np.exp(-decay * time) * (time * 200).clip(0, 1)

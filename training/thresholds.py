@@ -16,10 +16,9 @@ class Rates(NamedTuple):
 
 
 NORMAL = {
-    "gop": {"word": Rates(0.06, 0.015), "sentence": Rates(0.09, 0.012)},
-    "template": {"word": Rates(0.06, 0.015), "sentence": Rates(0.11, 0.02)},
-    "combined": {"word": Rates(0.06, 0.015), "sentence": Rates(0.09, 0.012)},
-    "foreign": {"word": Rates(0.04, 0.005), "sentence": Rates(0.04, 0.005)},
+    "gop": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.006)},
+    "template": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.007)},
+    "combined": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.006)},
 }
 FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 # False acceptance: no class may paint more than this share of its wrong sounds good.

@@ -56,34 +56,27 @@ class Sounds:
         return np.repeat(values, [len(example.marks) for example in self.examples])
 
 
-def fit_detector(sounds: Sounds, path: str) -> Perceptron:
-    marks = sounds.marks
-    wanted = np.clip((WELL_SAID - marks) / 0.9, 0, 1)
-    # The rest of a changed sentence has been seen already, with its true text.
-    repeated = (sounds.kinds == "changed") & ~sounds.alone & ~sounds.near_change
-    weights = np.where(repeated, 0.15, 1.0) * np.where(
-        (sounds.kinds == "marked") & (marks < 1.3), 2.5, 1
-    )
-    weights *= np.where((sounds.kinds == "changed") & ~sounds.alone & sounds.near_change, 0.5, 1)
-    weights *= np.where(sounds.kinds == "other", 0.3, 1)
-    if path == "foreign":  # accent is judged by knowing English, which this path does not
-        weights *= np.where(sounds.alone, 1, 0.3)
-    weights[np.isnan(marks)] = 0
+def fit_detector(sounds: Sounds) -> Perceptron:
+    marks, kinds, alone = sounds.marks, sounds.kinds, sounds.alone
+    cases = [
+        (np.isnan(marks), 0),
+        (kinds == "other", 0.1),
+        ((kinds == "changed") & ~alone & sounds.near_change, 0.5),
+        ((kinds == "changed") & ~alone, 0.15),  # seen already, with the true text
+        ((kinds == "marked") & (marks < 1.3), 2.5),
+    ]
+    weights = np.select([case for case, _ in cases], [weight for _, weight in cases], 1.0)
+    wanted = np.nan_to_num((WELL_SAID - marks) / 0.9).clip(0, 1)
     return fit_perceptron(
-        sounds.table,
-        np.nan_to_num(wanted),
-        weights,
-        log_loss,
-        widths=(64, 32),
-        steps=2500,
-        decay=0.3,
+        sounds.table, wanted, weights, log_loss, widths=(64, 32), steps=2500, decay=0.3
     )
 
 
 def fit_rater(sounds: Sounds) -> Perceptron:
     """Mostly the experts' marks, with enough of the rest to know native speech and single words."""
-    weights = np.where(sounds.kinds == "marked", 1.0, np.where(sounds.alone, 0.1, 0.0))
-    weights[(sounds.kinds == "native") & ~sounds.alone] = 0.1
+    kinds, alone = sounds.kinds, sounds.alone
+    extra = (kinds == "native") | (alone & (kinds == "changed"))
+    weights = np.where(kinds == "marked", 1, 0.02 * extra)
     weights[np.isnan(sounds.marks)] = 0
     wanted = np.nan_to_num(sounds.marks).clip(min=0) - 2
     model = fit_perceptron(
@@ -91,10 +84,10 @@ def fit_rater(sounds: Sounds) -> Perceptron:
         wanted,
         weights,
         squared_loss,
-        widths=(48, 24),
-        steps=1200,
-        dropout=0.2,
-        decay=1.0,
+        widths=(64, 32),
+        steps=1500,
+        dropout=0.15,
+        decay=0.3,
     )
     return rescaled(model, 50, 100)
 
@@ -155,12 +148,10 @@ def main() -> None:
     thresholds = {}
     for path, examples in load_examples(args.work).items():
         sounds = Sounds([example for example in examples if not np.isnan(example.marks).all()])
-        detector, rater = fit_detector(sounds, path), fit_rater(sounds)
+        detector, rater = fit_detector(sounds), fit_rater(sounds)
         thresholds[path] = fit_thresholds(sounds, detector, path)
         marked = [example for example in examples if example.row]
         models = fit_totals(marked, detector, rater, thresholds[path]["sentence"]["normal"])
-        if path == "foreign":  # a good speed for English says nothing of another language
-            del models["sentence"]
         models |= {"detector": detector, "rater": rater, "rejector": fit_rejector(examples)}
         for name, model in models.items():
             arrays |= model.arrays(f"{path}/{name}")

@@ -155,8 +155,7 @@ class Trials:
                     )
                 other = rng.choice(self.tokens).phones
                 if rng.random() < 0.4 and len(set(other) & set(token.phones)) <= len(other) // 4:
-                    marks = [None if phone in token.phones else CHANGED for phone in other]
-                    truth = _truth(other, None) | {"marks": marks}
+                    truth = _truth(other, None) | {"marks": [CHANGED] * len(other)}
                     yield Trial(
                         "other", source, _markup(other), samples, [truth], self._model(other, token)
                     )

@@ -1,7 +1,6 @@
 """The phonetic network, run by numpy: log-mel frames in, the sounds they hold out.
 
-It is two small convolutional networks whose outputs are averaged. training/network.py defines
-the layers and training/export.py writes the weights.
+training/network.py defines the layers and training/export.py writes the weights.
 """
 
 from dataclasses import dataclass
@@ -51,8 +50,11 @@ class Network:
             self.log_priors: Floats = stored["log_priors"]
             # (units, 2): mean and spread of log frames in native speech, at an average rate.
             self.log_durations: Floats = stored["log_durations"]
-            members = sorted({name.split("/")[0] for name in stored if "/" in name})
-            self._members = [_load_layers(stored, member) for member in members]
+            names = [key.removesuffix("/weight") for key in stored if key.endswith("/weight")]
+            self._layers = {
+                name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
+                for name in names
+            }
 
     @cached_property
     def fingerprint(self) -> str:
@@ -64,11 +66,9 @@ class Network:
         bands = (np.pad(bands, ((PAD, PAD + count % 2), (0, 0))) - INPUT_MEAN) * INPUT_SCALE
         patches = sliding_window_view(np.pad(bands, 2), (6, 5))[::2, ::2]
         patches = patches.reshape(*patches.shape[:2], -1)
-        hidden = [_trunk(layers, patches) for layers in self._members]
-        pairs = list(zip(self._members, hidden, strict=True))
-        outputs = np.mean([_apply(layers["head"], x) for layers, x in pairs], axis=0)
-        outputs = outputs.reshape(len(bands), -1)[:count]
-        embedding = np.hstack([_apply(layers["embed"], x) for layers, x in pairs])
+        hidden = _trunk(self._layers, patches)
+        outputs = _apply(self._layers["head"], hidden).reshape(len(bands), -1)[:count]
+        embedding = _apply(self._layers["embed"], hidden)
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
         logits = outputs[:, :STATE_COUNT] - outputs[:, :STATE_COUNT].max(axis=1, keepdims=True)
         return PhoneticFrames(
@@ -85,14 +85,6 @@ def shipped_network() -> Network:
 
 
 _Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias
-
-
-def _load_layers(stored: np.lib.npyio.NpzFile, member: str) -> dict[str, _Layer]:
-    def layer(name: str) -> _Layer:
-        return stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"]
-
-    names = {name.split("/")[1] for name in stored if name.startswith(f"{member}/")}
-    return {name: layer(f"{member}/{name}") for name in names}
 
 
 def _apply(layer: _Layer, x: Floats, *, rectify: bool = False) -> Floats:

@@ -22,7 +22,7 @@ from dtwcheck.units import Floats, Ints
 Variants = Sequence[Sequence[int]]
 
 # In nats: what a change to the text must gain before it is believed.
-_SKIP_COST, _SKIP_COST_A_SOUND = 16.0, 5.0
+_SKIP_COST, _SKIP_COST_A_SOUND = 18.0, 11.0
 _REPAIR_GAIN = 6.0
 _ADDING_COST = 10.0
 _REPAIR_ROUNDS = 2

@@ -29,7 +29,7 @@ def force_align(
     """The best path through `words`, or None when there are too few frames for them.
 
     `emissions` is (frames, GAP + 1) log-likelihoods. Each word lists its variants, and each
-    variant its units. A word may be passed over at its skip cost. The path starts and ends in a gap.
+    variant its units. A word may be skipped at its cost. The path starts and ends in a gap.
     """
     columns, owners = [GAP], [(-1, -1, -1)]  # owner: word, variant, place in the variant
     arcs: list[tuple[int, int, float]] = []  # to, from, cost; in order of `to`

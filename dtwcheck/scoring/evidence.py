@@ -11,7 +11,12 @@ from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
 from dtwcheck.scoring.columns import Columns, identity_columns, place_columns
 from dtwcheck.scoring.gop_evidence import gop_columns, gop_fit
-from dtwcheck.scoring.template_evidence import named_sound_columns, template_columns, template_fit
+from dtwcheck.scoring.template_evidence import (
+    named_sound_columns,
+    smoothed_column,
+    template_columns,
+    template_fit,
+)
 from dtwcheck.template.comparison import Comparison, compare
 from dtwcheck.template.frames import FRAME_KINDS
 from dtwcheck.template.reference import Reference
@@ -19,15 +24,12 @@ from dtwcheck.text.matching import match_phones
 from dtwcheck.text.transcript import Pronunciation, Transcript
 from dtwcheck.units import Ints
 
-# Each has its own learned scorer. "foreign" is the template path with no knowledge of English.
-PATHS = ("gop", "template", "combined", "foreign")
-
 
 @dataclass(frozen=True)
 class Evidence:
     """Arrays have a row for each sound, in text order."""
 
-    path: str  # one of PATHS, or "cepstra"
+    path: str  # gop, template or combined in English; foreign or cepstra by the trellis alone
     transcript: Transcript
     take: Take
     pronunciations: tuple[Pronunciation, ...]
@@ -69,13 +71,15 @@ def from_template(
     comparison = compare(reference, take, FRAME_KINDS[features])
     path, columns, fit = "cepstra", {}, []
     if features == "phonetic":
-        path, columns = "foreign", template_columns(comparison, reference, take)
+        columns = template_columns(comparison, reference, take)
         fit = template_fit(comparison, reference, take, columns)
+        if english:
+            path = "template"
+            columns |= named_sound_columns(comparison, reference, take)
+            columns |= identity_columns(reference.pronunciations)
+        else:
+            path, columns = "foreign", columns | smoothed_column(comparison)
         columns |= place_columns(reference.words)
-    if features == "phonetic" and english:
-        path = "template"
-        columns |= named_sound_columns(comparison, reference, take)
-        columns |= identity_columns(reference.pronunciations)
     return Evidence(
         path,
         reference.transcript,

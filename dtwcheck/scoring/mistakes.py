@@ -1,4 +1,4 @@
-"""What went wrong: the sound heard in each place, sounds added, and what a recording cannot show."""
+"""What went wrong: the sounds heard and added, and those that a recording cannot show."""
 
 import numpy as np
 

@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Literal
 
-import numpy as np
-
 from dtwcheck.acoustic.states import phone_of
 from dtwcheck.result import (
     AddedSound,
@@ -52,7 +50,7 @@ def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequenc
                 phones=own,
                 letters=paint_letters(word, sounds, own),
                 added=extra,
-                skipped=evidence.skipped[index],
+                skipped=all(phone.heard == "" for phone in own),
                 stress=stressed if len(vowels) > 1 else None,
             )
         )
@@ -68,7 +66,7 @@ def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequenc
         words=tuple(words),
         weak_spots=spots,
         warnings=tuple(warnings),
-        completeness=round(100 * (1 - sum(evidence.skipped) / len(words))),
+        completeness=round(100 * (1 - sum(word.skipped for word in words) / len(words))),
         fluency=Fluency(
             None if verdict.fluency is None else round(verdict.fluency),
             round(timing.syllables / timing.seconds, 2),
@@ -122,8 +120,10 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
                 round(float(verdict.scores[index]), 1),
                 GRADES[verdict.grades[index]],
                 heard,
-                *times[index],
-                *model_times[index],
+                start=times[index][0],
+                end=times[index][1],
+                reference_start=model_times[index][0],
+                reference_end=model_times[index][1],
                 tip=advice,
                 withheld=bool(verdict.withheld[index]),
             )
@@ -150,8 +150,10 @@ def _trellis(
     if reference and comparison and evidence.path == "cepstra":
         spots = tuple(
             WeakSpot(
-                *take.clock(np.array(spot.take)).tolist(),
-                *reference.take.clock(np.array(spot.reference)).tolist(),
+                take.seconds(spot.take[0]),
+                take.seconds(spot.take[1]),
+                reference.take.seconds(spot.reference[0]),
+                reference.take.seconds(spot.reference[1]),
                 depth=round(spot.depth, 2),
             )
             for spot in find_weak_spots(comparison, verdict.strictness)

@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 
 from dtwcheck.result import Grade
+from dtwcheck.scoring.by_distance import Weighing, weigh_other_language, weigh_weak_spots
 from dtwcheck.scoring.columns import as_table, word_means
 from dtwcheck.scoring.delivery import timing_of
 from dtwcheck.scoring.evidence import Evidence
 from dtwcheck.scoring.mistakes import added_sounds, beyond_the_band, heard_instead
 from dtwcheck.scoring.perceptron import load_perceptrons
-from dtwcheck.template.weak_spots import find_weak_spots
 from dtwcheck.text.phones import CLASS_OF
 from dtwcheck.units import Floats, Ints
 
@@ -29,17 +29,14 @@ BANDS = np.array([(80, 100), (50, 79.9), (0, 49.9)], np.float32)  # of a sound's
 # Of a word's and a sentence's score, by the worst grade in it.
 WORD_BANDS = np.array([(80, 100), (50, 94), (0, 74)], np.float32)
 SENTENCE_BANDS = np.array([(70, 100), (50, 94), (0, 84)], np.float32)
-ANY_SOUND = "any sound"  # the one class outside English
 WORDS_FOR_FLUENCY = 3
 
-_DETECTOR_SHARE = 0.3  # of a sound's place within its band
+_DETECTOR_SHARE = 0.25  # of a sound's place within its band
 _SURE = 5.0  # this far past a threshold, in log odds, the detector has no doubt left
 _REJECTION_ODDS = 1.0
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
-
-# For each sound: log odds that it was wrong, its expected mark, and where fair and bad begin.
-_Weighing = tuple[Floats, Floats, Floats, Floats]
+_BY_DISTANCE = {"foreign": weigh_other_language, "cepstra": weigh_weak_spots}
 
 
 @dataclass(frozen=True)
@@ -72,7 +69,7 @@ class Scorer:
 
     def judge(self, evidence: Evidence, strictness: str) -> Verdict:
         words, path = evidence.words, evidence.path
-        weigh = _weigh_weak_spots if path == "cepstra" else self._weigh
+        weigh = _BY_DISTANCE.get(path, self._weigh)
         doubts, marks, fair, bad = weigh(evidence, strictness)
         skipped = np.array(evidence.skipped)[words]
         doubts, marks = np.where(skipped, np.inf, doubts), np.where(skipped, 0, marks)
@@ -88,13 +85,13 @@ class Scorer:
                 heard[index] = sound.phone if named else None
 
         inputs = word_inputs(scores, words)
-        rated = inputs[:, 0] if path == "cepstra" else self.models[f"{path}/word"](inputs)
+        rated = inputs[:, 0] if path in _BY_DISTANCE else self.models[f"{path}/word"](inputs)
         for addition in added_sounds(evidence):
             rated[addition.word] -= _ADDED_SOUND_COST
         word_scores = keep_in_word_bands(rated, scores, grades, words)
 
         score, fluency = float(word_scores.mean()), None
-        if len(word_scores) >= WORDS_FOR_FLUENCY and f"{path}/sentence" in self.models:
+        if len(word_scores) >= WORDS_FOR_FLUENCY and path not in _BY_DISTANCE:
             measures = timing_of(evidence).measures()
             rating = self.models[f"{path}/sentence"].one(
                 sentence_inputs(scores, word_scores, marks) + measures
@@ -114,22 +111,19 @@ class Scorer:
             self._is_on_target(evidence),
         )
 
-    def _weigh(self, evidence: Evidence, strictness: str) -> _Weighing:
+    def _weigh(self, evidence: Evidence, strictness: str) -> Weighing:
         table, path = as_table(evidence.columns), evidence.path
         limits = self.thresholds[path][length_of(evidence)][strictness]
         fair, bad = np.array([limits[name] for name in classes_of(evidence)]).T
-        return (
-            self.models[f"{path}/detector"](table),
-            self.models[f"{path}/rater"](table),
-            fair,
-            bad,
-        )
+        detector, rater = self.models[f"{path}/detector"], self.models[f"{path}/rater"]
+        return Weighing(detector(table), rater(table), fair, bad)
 
     def _is_on_target(self, evidence: Evidence) -> bool:
-        rejector = self.models.get(f"{evidence.path}/rejector")
-        if all(evidence.skipped) or rejector is None:
+        if all(evidence.skipped) or evidence.path == "cepstra":
             return not all(evidence.skipped)
-        return rejector.one(evidence.fit) < _REJECTION_ODDS
+        # The template path's measures of fit hold in any language.
+        path = "template" if evidence.path == "foreign" else evidence.path
+        return self.models[f"{path}/rejector"].one(evidence.fit) < _REJECTION_ODDS
 
 
 @cache
@@ -142,9 +136,7 @@ def length_of(evidence: Evidence) -> str:
 
 
 def classes_of(evidence: Evidence) -> list[str]:
-    named = evidence.path != "foreign"
-    sounds = (sound for word in evidence.pronunciations for sound in word)
-    return [CLASS_OF[str(sound.phone)] if named else ANY_SOUND for sound in sounds]
+    return [CLASS_OF[str(sound.phone)] for word in evidence.pronunciations for sound in word]
 
 
 def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tuple[Ints, Floats]:
@@ -177,23 +169,9 @@ def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> list[
         scores.mean(),
         word_scores.mean(),
         marks.mean(),
-        np.quantile(marks, 0.2),
-        np.median(marks),
+        *np.quantile(marks, [0.2, 0.5]),
     ]
 
 
 def _word_starts(words: Ints) -> Ints:
     return np.flatnonzero(np.diff(words, prepend=-1)).astype(np.int32)
-
-
-def _weigh_weak_spots(evidence: Evidence, strictness: str) -> _Weighing:
-    """The trellis paper's way, for plain cepstra: a sound is flagged if a weak spot covers it."""
-    comparison = evidence.comparison
-    assert comparison is not None
-    threshold = comparison.kind.weak_from[strictness]
-    weakness = np.minimum(comparison.distances, 0.9 * threshold)
-    for spot in find_weak_spots(comparison, strictness):
-        weakness[spot.cells] = np.maximum(comparison.distances[spot.cells], 1.05 * threshold)
-    covering = np.array([np.median(weakness[start:end]) for start, end in comparison.cells])
-    doubts = _SURE * (covering / threshold - 1)
-    return doubts, 80 - 10 * doubts, np.zeros_like(doubts), np.full_like(doubts, _SURE / 4)

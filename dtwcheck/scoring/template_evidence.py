@@ -21,13 +21,14 @@ _NEARBY = np.arange(-6, 7, 2)  # frames searched on each side of the path for a 
 
 
 def template_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
-    """Columns that hold in any language."""
     cells, spans = comparison.cells, comparison.spans
     rows, frames = comparison.diagonal.T
     ours, theirs = take.frames, reference.take.frames
     paired = comparison.rows[rows]
     overlap = np.sqrt(ours.unit_posteriors[frames] * theirs.unit_posteriors[paired]).sum(axis=1)
     cosine = np.einsum("ij,ij->i", ours.embedding[frames], theirs.embedding[paired])
+    in_word = comparison.sounds[rows] >= 0
+    counted = in_word | take.spoken[frames]  # speech that matches nothing counts as 0
     around = np.clip(frames[:, None] + _NEARBY, 0, len(ours) - 1)
     nearby = np.einsum(
         "ikj,ij->ik", comparison.take_frames[around], comparison.reference_frames[rows]
@@ -54,6 +55,8 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
         "bhattacharyya": span_means(-np.log(overlap + 0.01), cells),
         "best overlap": np.log(span_maxima(overlap, cells) + 0.01),
         "cosine": span_means(cosine, cells),
+        "best cosine": span_maxima(cosine, cells),
+        "whole cosine": np.full(len(spans), (cosine * in_word).sum() / (counted.sum() + 1)),
         "nearby": span_means(1 - 2 * nearby.max(axis=1), cells),
         "pooled overlap": np.log(np.sqrt(np.abs(pooled * model)).sum(axis=1) + 0.01),
         "pooled product": np.log(np.abs(pooled * model).sum(axis=1) + 0.003),
@@ -74,6 +77,11 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     for name in ("distance", "pooled overlap"):
         columns |= in_context(name, columns[name], reference.words)
     return columns
+
+
+def smoothed_column(comparison: Comparison) -> Columns:
+    """Outside English a sound may be found in only three frames, too few to judge alone."""
+    return {"smoothed distance": span_means(smoothed_distances(comparison), comparison.cells)}
 
 
 def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
@@ -110,7 +118,7 @@ def template_fit(
         said.mean(),
         distances.mean(),
         *np.quantile(distances, [0.25, 0.5, 0.75]),
-        columns["pooled overlap"][said].mean(),
+        columns["whole cosine"][0],
         columns["cosine"][said].mean(),
         matched.mean(),
         np.log1p(min(matched.sum(), 30)),
@@ -118,5 +126,4 @@ def template_fit(
         np.diff(comparison.spans)[said, 0] @ matched / spoken,
         (take.spoken & in_gap).sum() / spoken,
         np.log(spoken / np.diff(reference.spans)[said].sum()),
-        columns["take clarity"][said].mean(),
     ]

@@ -7,7 +7,9 @@ from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, replace
+from pathlib import Path
 from threading import Lock
+from typing import Any
 
 import numpy as np
 
@@ -62,7 +64,7 @@ def _drop_oldest(entries: list[os.DirEntry[str]]) -> None:
     for entry in sorted(entries, key=lambda entry: -entry.stat().st_mtime):
         total += entry.stat().st_size
         if total > BYTES_ON_DISK:
-            os.remove(entry)  # noqa: PTH107
+            Path(entry).unlink()
 
 
 def _pack(reference: Reference) -> bytes:
@@ -109,5 +111,5 @@ def _unpack(packed: bytes, transcript: Transcript) -> Reference:
     )
 
 
-def _sound(fields: dict) -> Sound:
-    return Sound(**fields | {"letters": tuple(fields["letters"])})
+def _sound(fields: dict[str, Any]) -> Sound:
+    return Sound(fields["phone"], fields["ipa"], fields["stress"], tuple(fields["letters"]))

@@ -39,13 +39,13 @@ def _padded(frames: Floats, take: Take, rate: int) -> Floats:
 FRAME_KINDS = {
     "phonetic": FrameKind(_phonetic, 1, True, {"strict": 0.45, "normal": 0.55, "lenient": 0.65}),
     "mfcc": FrameKind(
-        lambda take: _padded(mfcc(take.samples) / 80, take, 1),
+        lambda take: _padded(mfcc(take.samples) / np.float32(80), take, 1),
         1,
         False,
         {"strict": 0.25, "normal": 0.33, "lenient": 0.5},
     ),
     "lpcc": FrameKind(
-        lambda take: _padded(lpcc(take.samples) / 2, take, 2),
+        lambda take: _padded(lpcc(take.samples) / np.float32(2), take, 2),
         2,
         False,
         {"strict": 0.25, "normal": 0.33, "lenient": 0.5},

@@ -132,7 +132,7 @@ def _forward(cells: Floats, step_costs: Floats, jumps: Floats, root: bool) -> fl
     total, least = 0.0, np.float32(0)
     for t in range(frames):
         row = cells[t]
-        total += least
+        total += float(least)
         for j in range(rows):
             local = np.sqrt(abs(row[j])) if root else abs(row[j])
             row[j] = same[j] = local + (ways[j] - least)
