@@ -7,8 +7,9 @@ from dtwcheck.acoustic.states import SILENCE
 from dtwcheck.units import Floats
 
 # All in nats a frame, below the frame's likeliest state.
-WORST_FIT = 9.0  # a ceiling on the cost of a wrong sound, so it cannot pull its neighbours along
+WORST_FIT = 9.0  # the network is not to be trusted on how unlikely the unlikely states are
 UNEXPLAINED_COST = 3.5  # speech between words: a hesitation, a repeated word
+_FORGIVING_SLOPE = 0.2
 _PRIOR_WEIGHT = 0.7
 _SILENCE_BONUS = 1.0  # or the closure of a stop would claim the pause beside it
 
@@ -24,3 +25,13 @@ def emissions_of(
     scaled[:PAD] = scaled[-PAD:] = -WORST_FIT
     scaled[:PAD, SILENCE] = scaled[-PAD:, SILENCE] = 0
     return np.hstack([scaled, np.maximum(scaled[:, SILENCE:], -unexplained_cost)])
+
+
+def forgiving(emissions: Floats) -> Floats:
+    """For finding where sounds lie: a wrong one costs little more than speech between words.
+
+    Otherwise the best path squeezes the word into a pause and leaves a long wrong vowel outside it.
+    """
+    return np.maximum(
+        emissions, _FORGIVING_SLOPE * (emissions + UNEXPLAINED_COST) - UNEXPLAINED_COST
+    )

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dtwcheck.acoustic.accents import accepted_units
-from dtwcheck.acoustic.emissions import UNEXPLAINED_COST
+from dtwcheck.acoustic.emissions import UNEXPLAINED_COST, forgiving
 from dtwcheck.acoustic.phone_loop import Recognition, recognise
 from dtwcheck.acoustic.rivals import rival_scores
 from dtwcheck.acoustic.states import OMITTED, SILENCE
@@ -22,7 +22,7 @@ from dtwcheck.units import Floats, Ints
 Variants = Sequence[Sequence[int]]
 
 # In nats: what a change to the text must gain before it is believed.
-_SKIP_COST, _SKIP_COST_A_SOUND = 18.0, 11.0
+_SKIP_COST, _SKIP_COST_A_SOUND = 12.0, 5.5
 _REPAIR_GAIN = 6.0
 _ADDING_COST = 10.0
 _REPAIR_ROUNDS = 2
@@ -67,7 +67,7 @@ class Reading:
 def read_aloud(emissions: Floats, words: Sequence[Variants]) -> Reading | None:
     """None when the take is too short to hold the text."""
     loop = recognise(emissions)
-    forced = _align_with_skips(emissions, words, loop)
+    forced = _align_with_skips(forgiving(emissions), words, loop)
     if forced is None or not len(forced.spans):
         return None
     variants = tuple(variant or 0 for variant in forced.variants)
@@ -183,7 +183,11 @@ class _Chain:
         words = [
             [[link.unit for link in word]] for _, word in groupby(links, lambda link: link.word)
         ]
-        if not applied or not links or (found := force_align(self._emissions, words)) is None:
+        if (
+            not applied
+            or not links
+            or (found := force_align(forgiving(self._emissions), words)) is None
+        ):
             return False
         self._settled[[int(link.order) for link in applied if link.order % 1 == 0]] = True
         self._links, self._spans = links, found.spans

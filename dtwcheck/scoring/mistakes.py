@@ -13,8 +13,10 @@ _HIGH_SOUNDS = frozenset({"S", "Z", "F", "TH", "SH", "ZH"})
 _BLURRED_WITH = _HIGH_SOUNDS | {"", "HH", "V", "DH", "T", "P", "D", "CH", "JH", None}
 
 _CLOSE_RIVAL = -6.0  # nats; a rival further behind the text's own sound was not heard
-_ADDED_GAIN, _ADDED_FRAMES = 14.0, 6
-_UNEXPLAINED_FRAMES = range(10, 35)  # any more is another word, not a sound
+# For an English word alone, then for the rest, where more evidence is needed.
+_ADDED_GAIN = (8.0, 25.0)  # nats
+_UNEXPLAINED_FRAMES = (range(7, 35), range(18, 35))  # any more is another word, not a sound
+_ADDED_FRAMES = 6
 
 
 def heard_instead(evidence: Evidence) -> list[str | None]:
@@ -40,11 +42,13 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
 
 
 def added_sounds(evidence: Evidence) -> list[Addition]:
+    cautious = len(evidence.pronunciations) > 1 or evidence.path == "foreign"
     if evidence.reading:
         return [
             addition
             for addition in evidence.reading.additions
-            if addition.gain >= _ADDED_GAIN and addition.end - addition.start >= _ADDED_FRAMES
+            if addition.gain >= _ADDED_GAIN[cautious]
+            and addition.end - addition.start >= _ADDED_FRAMES
         ]
     # The trellis shows only that speech runs on after a word, not what it is.
     added, spoken = [], evidence.take.spoken
@@ -52,7 +56,7 @@ def added_sounds(evidence: Evidence) -> list[Addition]:
     for sound in np.flatnonzero(np.diff(evidence.words, append=-1)).tolist():
         start, word = int(evidence.spans[sound, 1]), int(evidence.words[sound])
         frames = int(np.append(spoken[start : following[sound]], False).argmin())
-        if frames in _UNEXPLAINED_FRAMES and not evidence.skipped[word]:
+        if frames in _UNEXPLAINED_FRAMES[cautious] and not evidence.skipped[word]:
             added.append(Addition(sound, word, OMITTED, start, start + frames, 0.0))
     return added
 

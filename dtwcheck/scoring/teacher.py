@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
-from dtwcheck.acoustic.states import phone_of
+from dtwcheck.acoustic.states import OMITTED, UNIT_INDEX, phone_of
 from dtwcheck.scoring.evidence import Evidence
 from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import BAD, GOOD, Verdict
 from dtwcheck.scoring.tips import sound_name
 from dtwcheck.text.phones import IPA, VOWELS
 from dtwcheck.text.transcript import Pronunciation, Sound, Transcript, Word
+
+_DROPPED_R_GAIN = 3.0  # nats
 
 
 def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
@@ -28,15 +30,16 @@ def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, li
         said: list[Sound] = []
         for place, sound in zip(at, listed, strict=True):
             heard, grade = _heard(evidence, place), verdict.grades[place]
-            accent = _is_accent(sound, heard, said)
-            drops_r = accent and sound.phone == "R" and _is_ahead(evidence, place)
-            if not (drops_r or grade == BAD or (accent and grade != GOOD)):
+            accent = sound.phone in VOWELS and heard in VOWELS  # where accents differ most
+            if _drops_r(evidence, place, sound, said):
+                continue
+            if not (grade == BAD or (accent and grade != GOOD)):
                 said.append(sound)
                 continue
             if heard:
                 stress = (sound.stress or 0) if heard in VOWELS else None
                 said.append(replace(sound, phone=heard, ipa=IPA[heard], stress=stress))
-            if grade == BAD and not (accent and sound.phone in ("R", "ER")):
+            if grade == BAD and not (accent and sound.phone == "ER"):
                 warnings.append(_warning(word, sound, heard))
         variants = (tuple(said), *_same_word(word, listed)) if said else word.variants
         words.append(replace(word, variants=tuple(dict.fromkeys(variants))))
@@ -53,16 +56,12 @@ def _heard(evidence: Evidence, place: int) -> str:
     return phone_of(evidence.reading.heard[place])
 
 
-def _is_ahead(evidence: Evidence, place: int) -> bool:
+def _drops_r(evidence: Evidence, place: int, sound: Sound, before: list[Sound]) -> bool:
+    """Many accents have nothing, or a weak vowel, for R after a vowel."""
     assert evidence.reading is not None
-    return bool(evidence.reading.rivals[place].max() > 0)
-
-
-def _is_accent(sound: Sound, heard: str, before: list[Sound]) -> bool:
-    """Accents of English differ in their vowels, and in whether R is said after one."""
-    if sound.phone == "R":
-        return bool(before) and before[-1].phone in VOWELS and heard in {"", *VOWELS} - {"ER"}
-    return sound.phone in VOWELS and heard in VOWELS
+    after_vowel = bool(before) and before[-1].phone in VOWELS
+    gain = evidence.reading.rivals[place, [OMITTED, UNIT_INDEX["AX"]]].max()
+    return sound.phone == "R" and after_vowel and gain > _DROPPED_R_GAIN
 
 
 def _same_word(word: Word, said: Pronunciation) -> list[Pronunciation]:
