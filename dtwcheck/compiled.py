@@ -1,19 +1,59 @@
 """Compiling numeric kernels."""
 
+import sys
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 from numba import njit
+from numba.core import event
+from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+COMPILING = "dtwcheck: Compiling for this computer. This happens once and can take a minute."
 
 # Reordering lets sums vectorise; infinities and NaN keep their meaning.
 _REORDERING = {"reassoc", "contract", "arcp", "nsz"}
 
+_kernels: list[object] = []
+first_run: Any = threading.Lock()  # taken by whoever announces it; processes may share another
+
 
 def kernel(function: Function) -> Function:
     """Compile with numba, free of the GIL, and cached on disk where there is a place for it."""
-    try:
-        return cast(Function, njit(nogil=True, cache=True, fastmath=_REORDERING)(function))
-    except RuntimeError:  # a read-only install and a read-only home
-        return cast(Function, njit(nogil=True, fastmath=_REORDERING)(function))
+    compiled: Any = njit(nogil=True, fastmath=_REORDERING)(function)
+    with suppress(RuntimeError):  # a read-only install and a read-only home
+        compiled._cache = _ForgivingCache(function)  # what `cache=True` does with numba's own
+    _kernels.append(compiled)
+    return cast(Function, compiled)
+
+
+class _ForgivingCache(FunctionCache):
+    """numba's own cache lets a damaged file or a full disk end the program."""
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            return super().load_overload(*arguments)
+        except Exception:  # unpickling can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *arguments: Any) -> None:
+        with suppress(Exception):  # saving reads the index first
+            super().save_overload(*arguments)
+
+
+class _Announcer(event.Listener):
+    def on_start(self, started: event.Event) -> None:
+        if started.data["dispatcher"] in _kernels and first_run.acquire(False) and sys.stderr:
+            with suppress(OSError):
+                print(COMPILING, file=sys.stderr, flush=True)
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())  # not raised for code found in the cache

@@ -15,7 +15,7 @@ from dtwcheck.result import Choice, Result
 
 
 class StandIn:
-    def __init__(self, options, *_):
+    def __init__(self, options):
         self.options = options
 
     def check(self, text, audio, *, reference=None, **options):

@@ -52,9 +52,9 @@ class _Cookies(SecureCookieSessionInterface):
 class App(Flask):
     session_interface = _Cookies()
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, *, shared: bool) -> None:
         super().__init__(__name__)
-        self.extensions |= {"store": store, "workshop": Workshop()}
+        self.extensions |= {"store": store, "workshop": Workshop(shared=shared)}
         self.extensions["reviewer"] = Reviewer(store, self.extensions["workshop"])
         self._closing = threading.Event()
         self._upkeep = threading.Thread(target=self._keep_up, daemon=True)
@@ -74,8 +74,8 @@ class App(Flask):
     def close(self) -> None:
         self._closing.set()
         self._upkeep.join(2)
-        self.extensions["reviewer"].close()
-        self.extensions["store"].close()
+        for name in ("reviewer", "workshop", "store"):
+            self.extensions[name].close()
 
     def _keep_up(self) -> None:
         self.extensions["workshop"].warm()
@@ -91,7 +91,7 @@ class App(Flask):
 def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     """`shared` asks everyone for an account. `proxies` is how many stand before the server."""
     store = open_store()
-    app = App(store)
+    app = App(store, shared=shared)
     with store.transaction() as db:
         app.secret_key = cookie_key(db)
         code = teachers.invite(db) if shared and not teachers.with_accounts(db) else None

@@ -1,7 +1,6 @@
 """The slow work behind the pages, rationed so that a whole class can press Record at once."""
 
 import logging
-import os
 import threading
 import time
 from collections.abc import Iterator
@@ -11,8 +10,10 @@ from threadpoolctl import threadpool_limits
 
 from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.checker import Checker
-from dtwcheck.display.plot import heatmap_png
-from dtwcheck.errors import VoiceError
+from dtwcheck.cores import usable_cores
+from dtwcheck.display.painters import Painters
+from dtwcheck.display.palettes import DEFAULT_PALETTE
+from dtwcheck.errors import DtwcheckError, VoiceError
 from dtwcheck.options import STRICTNESS, Options
 from dtwcheck.result import Result
 from dtwcheck.synthesis.speak import speak
@@ -20,15 +21,17 @@ from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.transcribe import transcribe
 
 _LONGEST_WAIT_TO_DRAW = 5.0  # seconds
+_MOST_PAINTERS = 4  # each is a process of about 90 MB
 
 _log = logging.getLogger(__name__)
 
 
 class Workshop:
-    def __init__(self) -> None:
+    def __init__(self, *, shared: bool) -> None:
         self.ready = threading.Event()
         self._checkers = {level: Checker(strictness=level) for level in STRICTNESS}
-        self._cores = threading.Semaphore(os.cpu_count() or 1)
+        self._cores = threading.Semaphore(usable_cores())
+        self._painters = Painters(min(usable_cores(), _MOST_PAINTERS) if shared else 1)
         self._changed = threading.Condition()
         self._checking = 0
         self._last_check = time.monotonic()
@@ -41,8 +44,8 @@ class Workshop:
                 take = wav_bytes(speak(transcribe("ship sheep"), find_voice(None, "en")))
                 checker.choose(["ship", "sheep"], take)
                 result = checker.check("ship sheep", take, reference=take)
-                if result.heatmap:
-                    heatmap_png(result)
+                with suppress(DtwcheckError):  # as after Ctrl-C; the colours need no heatmap
+                    self._painters.warm(result, DEFAULT_PALETTE)
         except Exception:
             _log.exception("The first check failed, so /healthz will not report ready.")
         else:
@@ -68,7 +71,10 @@ class Workshop:
             return 0.0 if self._checking else time.monotonic() - self._last_check
 
     def draw(self, result: Result, palette: str) -> bytes:
-        """Drawing holds the interpreter's lock, so it lets everybody's checks go first."""
+        """Everybody's checks go first."""
         with self._changed:
             self._changed.wait_for(lambda: not self._checking, _LONGEST_WAIT_TO_DRAW)
-        return heatmap_png(result, palette)
+        return self._painters.heatmap_png(result, palette)
+
+    def close(self) -> None:
+        self._painters.close()

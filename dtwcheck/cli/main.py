@@ -1,6 +1,8 @@
 """The `dtwcheck` command: pick a verb, run it, and turn any failure into one message."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -30,6 +32,7 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    _spare_the_collector()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -50,6 +53,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _fail(f"Cannot use {error.filename}: {reason(error)}.")
         return _fail(f"Cannot finish: {reason(error)}.")
     return status
+
+
+def _spare_the_collector() -> None:
+    """It would spend a quarter of a check's time searching libraries as they load and unload."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
 
 
 def _parser() -> argparse.ArgumentParser:

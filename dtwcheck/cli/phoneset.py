@@ -53,7 +53,6 @@ def run(arguments: argparse.Namespace) -> int:
         with shelf.opened(arguments) as (db, teacher):
             _named_class(db, teacher, arguments.use_in)
     if arguments.set is None:
-        settings.announce_compiling()
         gaussians = _hear_list(arguments) if arguments.list else _hear_class(arguments)
         sounds = tree.grow(gaussians, arguments.size or tree.USUAL_SIZE, arguments.first_language)
     elif arguments.first_language:

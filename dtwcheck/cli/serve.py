@@ -56,7 +56,6 @@ def run(arguments: argparse.Namespace) -> int:
     mode, hosts = mode_of(arguments), addresses.reachable_hosts(arguments.host)
     certificate = arguments.cert or (certificates.self_made(hosts) if mode.secure else None)
     files = (certificate, arguments.key or certificate) if certificate else None
-    settings.announce_compiling()
     with closing(create_app(shared=mode.shared)) as app:
         server = listen(app, arguments.host, arguments.port, files)
         try:

@@ -2,13 +2,10 @@
 
 import argparse
 import sys
-import threading
-from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from dtwcheck.cli.console import say
 from dtwcheck.display.palettes import DEFAULT_PALETTE, PALETTES
 from dtwcheck.errors import OptionError
 from dtwcheck.options import FEATURES, METHODS, STRICTNESS, Options
@@ -21,7 +18,6 @@ if TYPE_CHECKING:
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 AUDIO_HELP = "the recording, or - to read it from standard input"
-_FIRST_RUN = threading.Lock()  # taken by whoever announces it
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -67,28 +63,10 @@ def refuse_to_overwrite(output: Path | None, *inputs: str | Path) -> None:
                 raise OptionError(f"Writing {output} would destroy an input. Choose another name.")
 
 
-def new_checker(
-    options: dict[str, Any], is_first: Callable[[bool], bool] = _FIRST_RUN.acquire
-) -> "Checker":
+def new_checker(options: dict[str, Any]) -> "Checker":
     from dtwcheck.checker import Checker
 
-    announce_compiling(is_first)
     return Checker(**options)
-
-
-def announce_compiling(is_first: Callable[[bool], bool] = _FIRST_RUN.acquire) -> None:
-    """`is_first` is a lock's `acquire`, shared by all who might announce the first run."""
-    from numba.core import event
-
-    class Announcer(event.Listener):
-        def on_start(self, _: object) -> None:
-            if is_first(False):
-                say("Compiling for this computer. This happens once and can take a minute.")
-
-        def on_end(self, _: object) -> None:
-            pass
-
-    event.register("numba:compile", Announcer())  # not raised for code found in numba's cache
 
 
 def check_with_stored(

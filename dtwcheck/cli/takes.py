@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from dtwcheck.cli import settings
+from dtwcheck.cores import usable_cores
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.result import Result
 from dtwcheck.tables import Row, Table, read_table
@@ -66,8 +67,7 @@ def read_takes(arguments: argparse.Namespace) -> Table:
 def job_count(asked: int | None, rows: int) -> int:
     if asked:
         return min(asked, rows, _MOST_WORKERS)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    limits = [cores or 1, rows // _ROWS_WORTH_A_WORKER, _MOST_WORKERS]
+    limits = [usable_cores(), rows // _ROWS_WORTH_A_WORKER, _MOST_WORKERS]
     if (threads := os.environ.get("OMP_NUM_THREADS", "")).isdecimal():
         limits.append(int(threads))
     return max(min(limits), 1)
@@ -170,10 +170,13 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 def _start_worker(options: dict[str, Any], first_run: Any) -> None:
     from threadpoolctl import threadpool_limits
 
+    from dtwcheck import compiled
+
     global _worker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C, once
     threading.Thread(target=_leave_with_parent, daemon=True).start()
-    _worker = settings.new_checker(options, first_run.acquire), options
+    compiled.first_run = first_run
+    _worker = settings.new_checker(options), options
     threadpool_limits(1)
 
 

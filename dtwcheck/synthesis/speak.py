@@ -13,8 +13,8 @@ from dtwcheck.synthesis.presets import Voice
 from dtwcheck.text import espeak, languages
 from dtwcheck.text.script import is_latin
 from dtwcheck.text.transcript import Transcript
-from dtwcheck.text.worker import Worker, WorkerFailure
 from dtwcheck.units import Samples
+from dtwcheck.worker import Worker, WorkerFailure
 
 SECONDS_ALLOWED = 30.0
 

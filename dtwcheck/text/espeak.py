@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from dtwcheck.errors import TextError
-from dtwcheck.text.worker import Worker, WorkerFailure
+from dtwcheck.worker import Worker, WorkerFailure
 
 AMERICAN = "gmw/en-US"
 

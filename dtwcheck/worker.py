@@ -1,4 +1,4 @@
-"""A long-lived child process for native code that may hang or crash."""
+"""A long-lived child process for code that may hang, crash or hold the interpreter's lock."""
 
 import atexit
 import json
@@ -87,7 +87,10 @@ class Worker:
         try:
             while line:
                 line = line[process.stdin.write(line) :]
-            return json.loads(process.stdout.readline())
+            reply = b""  # an unbuffered `readline` would fetch one byte at a time
+            while not reply.endswith(b"\n") and (piece := process.stdout.read(2**16)):
+                reply += piece
+            return json.loads(reply)
         except (OSError, ValueError) as error:
             cause = f"gave no answer in {seconds:g} seconds" if late.is_set() else "crashed"
             raise WorkerFailure(cause) from error

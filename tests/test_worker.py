@@ -1,6 +1,6 @@
 import pytest
 
-from dtwcheck.text.worker import Worker, WorkerFailure
+from dtwcheck.worker import Worker, WorkerFailure
 
 SCRIPT = """
 import json, os, sys, time
