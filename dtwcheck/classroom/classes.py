@@ -1,5 +1,6 @@
 """Classes, and the learners in them."""
 
+import re
 import secrets
 import unicodedata
 from collections.abc import Collection
@@ -21,6 +22,12 @@ MAX_LEARNERS = 2000
 MAX_NAMES_AT_ONCE = 200
 MAX_KEEP_DAYS = 3650
 USUAL_KEEP_DAYS = 90
+
+# What a spreadsheet has below its names. Not "Sum" alone, which is also a name.
+_SUMMARY = re.compile(
+    r"(grand |sub-? ?|class )?(totals?|average)\b.*|(sum|count)\W+\d+|\d+ (learner|student|pupil)s",
+    re.IGNORECASE,
+)
 
 
 def create(db: Session, teacher: Teacher, name: str) -> SchoolClass:
@@ -135,6 +142,8 @@ def add_listed(db: Session, school_class: SchoolClass, source: Source) -> dict[s
             if row.problem:
                 raise InputError(row.problem)
             name = typed.line(row["name"], "name", typed.MAX_NAME)
+            if _SUMMARY.fullmatch(name):
+                raise InputError(f'"{name}" looks like a total, not a name. Delete that row.')
             if typed.name_key(name) in names:
                 raise InputError(f"{name} is in the list twice. Add an initial to one.")
         except InputError as cause:

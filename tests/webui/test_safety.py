@@ -149,6 +149,10 @@ def test_a_closed_class_takes_only_its_list(school):
     assert "not in this class" in stranger.refusal("/join", code=school.code, name="X", pin="1234")
     path = f"{school.class_path}/learners"
     assert "Row 3" in school.teacher.refusal(path, pasted="One\nTwo\none")
+    for last in ("Total", "TOTAL: 2", "Grand total", "Average", "Sum: 2", "2 pupils"):
+        assert f'Row 3: "{last}" looks like a total' in school.teacher.refusal(
+            path, pasted=f"Sum\nTotaline\n{last}"
+        )
     page = school.teacher.post(path, file="Name;Age\nZoë;9\n".encode("utf-16")).text
     school.learner("zoë", re.search(r"<code>(\d+)<", page)[1])
     assert len(school.learner_ids()) == 1
