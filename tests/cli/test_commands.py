@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from dtwcheck.cli.console import show_table
 from dtwcheck.cli.takes import job_count
 
 
@@ -165,3 +166,8 @@ def test_job_count(monkeypatch):
     assert [job_count(None, rows) for rows in (1, 50, 10_000)] == [1, 2, 8]
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert (job_count(None, 10_000), job_count(3, 10_000)) == (1, 3)
+
+
+def test_a_table_is_aligned_by_what_a_terminal_shows(capsys):
+    show_table(("a", "b"), [("猫猫", 1), ("e\u0301", 2)], json=False)
+    assert capsys.readouterr().out == "A     B\n猫猫  1\ne\u0301     2\n"
