@@ -5,6 +5,7 @@
 """
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -15,6 +16,10 @@ if TYPE_CHECKING:
     from dtwcheck.template.trellis import Trellis, align
 
 __all__ = ["Checker", "Choice", "DtwcheckError", "Result", "Trellis", "align", "check", "choose"]
+
+# In a checkout, webui, references and tts_voices lie beside this folder instead of inside it.
+if not Path(__file__).with_name("webui").is_dir():
+    __path__.append(str(Path(__file__).parents[1]))
 
 # Loaded on first use, so that `dtwcheck --help` does not wait for numba.
 _HOMES = {
