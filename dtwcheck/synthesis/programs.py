@@ -33,28 +33,30 @@ def run_flite(transcript: Transcript, voice: Voice, output: Path, seconds: float
     command = ["flite", "-voice", voice.voice, "-add_lex", str(lexicon)]
     if voice.speed != 1:
         command += ["--setf", f"duration_stretch={1 / voice.speed:.3f}"]
-    _run([*command, "-t", text, "-o", str(output)], "", voice, seconds)
+    _run([*command, "-t", text, "-o", str(output)], "", voice, output, seconds)
 
 
 def run_command(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
     values = {"{text}": wording.plain_text(transcript), "{output}": str(output)}
     command = [re.sub(r"\{text\}|\{output\}", lambda m: values[m[0]], p) for p in voice.command]
-    _run(command, values["{text}"], voice, seconds)
+    _run(command, values["{text}"], voice, output, seconds)
 
 
-def _run(command: Sequence[str], text: str, voice: Voice, seconds: float) -> None:
-    try:
-        done = subprocess.run(
-            command,
-            input=text.encode(),
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE,
-            timeout=seconds,
-        )
-    except subprocess.TimeoutExpired:
-        raise voice.failure(f"gave no answer in {seconds:g} seconds") from None
-    except (OSError, ValueError) as cause:
-        raise voice.failure(f"could not start ({reason(cause)})") from None
+def _run(command: Sequence[str], text: str, voice: Voice, output: Path, seconds: float) -> None:
+    log = output.with_name("errors.txt")  # on Windows, a hung program's child would hold a pipe
+    with log.open("wb") as errors:
+        try:
+            done = subprocess.run(
+                command,
+                input=text.encode(),
+                stdout=subprocess.DEVNULL,
+                stderr=errors,
+                timeout=seconds,
+            )
+        except subprocess.TimeoutExpired:
+            raise voice.failure(f"gave no answer in {seconds:g} seconds") from None
+        except (OSError, ValueError) as cause:
+            raise voice.failure(f"could not start ({reason(cause)})") from None
     if done.returncode:
-        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
+        last_words = log.read_text("utf-8", "replace").strip().rpartition("\n")[2][:200]
         raise voice.failure(f"failed ({last_words or f'exit status {done.returncode}'})")
