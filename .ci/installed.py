@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from importlib import metadata
 from pathlib import Path
 from urllib.error import URLError
 from urllib.request import urlopen
@@ -30,6 +31,18 @@ def wait_until_ready(address: str) -> None:
     sys.exit("The server never became ready.")
 
 
+def check_contents(package: Path) -> None:
+    """Every file of the checkout's four folders is installed, under one top-level name."""
+    checkout = Path(__file__).resolve().parents[1]
+    for name in ("dtwcheck", "references", "tts_voices", "webui"):
+        installed = package if name == "dtwcheck" else package / name
+        for path in (checkout / name).rglob("*"):
+            if path.is_file() and "__pycache__" not in path.parts:
+                assert (installed / path.relative_to(checkout / name)).is_file(), f"no {path}"
+    tops = {file.parts[0] for file in metadata.files("dtwcheck") or ()} - {".."}  # the command
+    assert {top for top in tops if not top.endswith(".dist-info")} == {"dtwcheck"}, tops
+
+
 def main(folder: str) -> None:
     os.environ.update(DTWCHECK_HOME=folder, PATH=str(Path(sys.executable).parent))
     os.environ.pop("PYTHONPATH", None)
@@ -37,6 +50,7 @@ def main(folder: str) -> None:
 
     package = Path(dtwcheck.__file__).parent
     assert package.is_relative_to(sys.prefix), f"{package} is not the installed copy"
+    check_contents(package)
     examples = package / "references" / "examples"
     example = json.loads((examples / "example.json").read_text("utf-8"))
 
@@ -49,6 +63,8 @@ def main(folder: str) -> None:
     )
     assert right["method"] == "combined", f"no synthetic reference: {right['message']}"
     assert right["score"] >= 80 > wrong["score"], (right["score"], wrong["score"])
+    run("check", example["text"], str(examples / example["wrong"]), "--plot", "heatmap.png")
+    assert Path(folder, "heatmap.png").read_bytes().startswith(b"\x89PNG")
 
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
@@ -61,7 +77,7 @@ def main(folder: str) -> None:
         finally:
             server.terminate()
     assert len(run("list").splitlines()) >= 20, "the starter course is missing"
-    print("The installed copy checks, speaks, lists its course and serves its page.")
+    print("The installed copy checks, speaks, draws, lists its course and serves its page.")
 
 
 if __name__ == "__main__":

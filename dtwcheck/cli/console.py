@@ -8,8 +8,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
-from wcwidth import wcswidth
-
 from dtwcheck.display.labels import printable
 from dtwcheck.display.terminal import Painter, wants_colour
 
@@ -76,11 +74,12 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]], *, json
         return
     lines = [[column.upper() for column in columns]]
     lines += [[printable("" if cell is None else str(cell)) for cell in row] for row in rows]
+    from wcwidth import wcswidth  # slow to load
+
+    def padded(cell: str, width: int) -> str:
+        return cell + " " * (width - wcswidth(cell))
+
     widths = [max(map(wcswidth, column)) for column in zip(*lines, strict=True)]
-    table = "\n".join("  ".join(map(_padded, line, widths)).rstrip() for line in lines)
+    table = "\n".join("  ".join(map(padded, line, widths)).rstrip() for line in lines)
     show(table)
     warn_if_unprintable(table)
-
-
-def _padded(cell: str, width: int) -> str:
-    return cell + " " * (width - wcswidth(cell))
