@@ -308,13 +308,6 @@ def write_rows(file: TextIO, rows: Iterable[Sequence[object]]) -> None:
     csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_inert, row) for row in rows)
 
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    """A whole CSV file, with the byte-order mark by which Excel knows UTF-8."""
-    file = io.StringIO(newline="")
-    write_rows(file, rows)
-    return file.getvalue().encode("utf-8-sig", errors="replace")
-
-
 def _inert(value: object) -> object:
     if value is None or isinstance(value, int | float):
         return value

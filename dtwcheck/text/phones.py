@@ -8,7 +8,6 @@ IPA = {
     "UH": "ʊ", "UW": "u", "V": "v", "W": "w", "Y": "j", "Z": "z", "ZH": "ʒ",
 }  # fmt: skip
 PHONES = tuple(IPA)
-PHONE_INDEX = {phone: index for index, phone in enumerate(PHONES)}
 
 # PLASER's nine classes.
 SOUND_CLASSES = {

@@ -6,10 +6,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dtwcheck.tables import MAX_BYTES, MAX_UNPACKED_BYTES, TableError, csv_bytes, read_table
+from dtwcheck.tables import MAX_BYTES, MAX_UNPACKED_BYTES, TableError, read_table, write_rows
 
 CSV = 'text,audio\ncafé,a.wav\n"Well, it’s me",b.wav\n'
 ROWS = [("café", "a.wav"), ("Well, it’s me", "b.wav")]
+
+
+def csv_bytes(rows):
+    write_rows(file := io.StringIO(newline=""), rows)
+    return file.getvalue().encode("utf-8-sig", errors="replace")
 
 
 def takes(data, **options):
