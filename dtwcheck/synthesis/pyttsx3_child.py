@@ -74,6 +74,7 @@ def say(request: dict[str, Any]) -> str:
 
 
 def say_in_fork(request: dict[str, Any], replies: int) -> str:
+    assert sys.platform != "win32"
     reading, writing = os.pipe()
     child = os.fork()
     if child == 0:
