@@ -20,6 +20,7 @@ from dtwcheck.preparation import Preparer
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.delivery import timing_of
 from dtwcheck.scoring.evidence import Evidence, combine, from_gop, from_template
+from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import shipped_scorer
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.matching import match_phones
@@ -126,6 +127,23 @@ def stress(readings: Readings) -> dict[str, Figures]:
     }
 
 
+def additions(readings: Readings) -> dict[str, Figures]:
+    words = [
+        (index in reported, sum("[" in line for line in word["experts"]))
+        for row, evidence in readings
+        for reported in [{addition.word for addition in added_sounds(evidence)}]
+        for index, word in enumerate(row["words"])
+    ]
+    figures = {
+        "reported": mean(reported for reported, _ in words),
+        "of those, an expert agrees": mean(experts > 0 for reported, experts in words if reported),
+        "found, where two experts heard one": mean(
+            found for found, experts in words if experts > 1
+        ),
+    }
+    return {"words with an added sound": figures}
+
+
 def minimal_pairs(corpus: Corpus) -> dict[str, Figures]:
     checker, rows = Checker(), {}
     for column in ("audio", "babble"):
@@ -151,7 +169,7 @@ def main() -> None:
     args = parser.parse_args()
     corpus = Corpus(args.corpus, args.every)
     readings = list(read_learners(corpus))
-    for study in (each_score, fluency, stress):
+    for study in (each_score, fluency, stress, additions):
         print_table(study(readings))
     print_table(minimal_pairs(corpus))
 

@@ -56,15 +56,17 @@ class Preparer:
         except AudioError as cause:
             raise UnusableReferenceError(f"The reference cannot be used. {cause}") from None
         warnings = [f"In the reference: {warning}" for warning in take.quality.warnings]
+        followed = False
         if transcript.fits_english_models:
             evidence = from_gop(transcript, take, self._network)
             verdict = evidence and self._scorer.judge(evidence, "normal")
             if evidence and verdict and verdict.on_target:
                 transcript, differences = follow_teacher(evidence, verdict)
                 warnings += differences
+                followed = True
             else:
                 warnings.append(OTHER_WORDS)
-        reference = self._locate(transcript, take)
+        reference = self._locate(transcript, take, followed)
         return replace(reference, warnings=(*warnings, *reference.warnings))
 
     def _listen(self, recording: Recording) -> Take:
@@ -72,8 +74,8 @@ class Preparer:
             return take
         raise UnusableReferenceError("The reference holds no speech. Record it again.")
 
-    def _locate(self, transcript: Transcript, take: Take) -> Reference:
-        if reference := locate_sounds(transcript, take, self._network):
+    def _locate(self, transcript: Transcript, take: Take, followed: bool = False) -> Reference:
+        if reference := locate_sounds(transcript, take, self._network, first_variants=followed):
             return replace(reference, warnings=(SPREAD,) if reference.spread else ())
         raise UnusableReferenceError(
             "The reference is too short to hold the text. Record all of it."

@@ -7,6 +7,8 @@ import numpy as np
 import soundfile
 import soxr
 
+from dtwcheck.audio.encode import wav_bytes
+
 RATE = 16_000
 
 
@@ -64,3 +66,42 @@ def ffmpeg_bytes(samples, container, codec, rate=48_000, video=False, **options)
             frame.sample_rate, frame.pts = rate, 0
             file.mux(sound.encode(frame) + sound.encode())
     return buffer.getvalue()
+
+
+def forms(take):
+    """Ways to make a file of one take, by name."""
+    wav = wav_bytes(take)
+
+    def piped(size):
+        field = size.to_bytes(4, "little")
+        return wav[:4] + field + wav[8:40] + field + wav[44:]
+
+    return {
+        "wav": lambda: wav,
+        "24-bit": lambda: sndfile_bytes(take, 96_000, subtype="PCM_24"),
+        "float": lambda: sndfile_bytes(take, 22_050, subtype="FLOAT"),
+        "big-endian": lambda: sndfile_bytes(take, 44_100, endian="BIG"),
+        "rf64": lambda: sndfile_bytes(take, format="RF64"),
+        "piped, size 0": lambda: piped(0),
+        "piped, size 2 GB": lambda: piped(0x7FFFF000),
+        "piped, size 4 GB": lambda: piped(0xFFFFFFFF),
+        "odd chunk": lambda: wav[:36] + b"note\3\0\0\0abc\0" + wav[36:],
+        "aiff": lambda: sndfile_bytes(take, 44_100, "AIFF"),
+        "8-bit aiff": lambda: sndfile_bytes(take, format="AIFF", subtype="PCM_S8"),
+        "flac": lambda: sndfile_bytes(take, 48_000, "FLAC"),
+        "vorbis": lambda: sndfile_bytes(take, 44_100, "OGG"),
+        "mp3": lambda: ffmpeg_bytes(take, "mp3", "libmp3lame"),
+        "mp3, no length": lambda: ffmpeg_bytes(take, "mp3", "libmp3lame", write_xing="0"),
+        "m4a": lambda: ffmpeg_bytes(take, "ipod", "aac"),
+        "fragmented mp4": lambda: ffmpeg_bytes(
+            take, "mp4", "aac", movflags="frag_keyframe+empty_moov"
+        ),
+        "video": lambda: ffmpeg_bytes(take, "mov", "aac", video=True),
+        "opus": lambda: ffmpeg_bytes(take, "ogg", "libopus"),
+        "webm": lambda: ffmpeg_bytes(take, "webm", "libopus"),
+        "webm, no duration": lambda: ffmpeg_bytes(take, "webm", "libopus", live="1"),
+        "dead channel": lambda: sndfile_bytes(np.c_[noise(len(take) / RATE, -70), take], 48_000),
+        "inverted channel": lambda: sndfile_bytes(np.c_[take, -take], 48_000, "FLAC"),
+        "six channels": lambda: sndfile_bytes(np.c_[(take,) * 6]),
+        "dc offset": lambda: wav_bytes(take + 0.2),
+    }

@@ -15,15 +15,11 @@ class Rates(NamedTuple):
     bad: float  # false rejection: right sounds painted bad
 
 
-NORMAL = {
-    "gop": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.006)},
-    "template": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.007)},
-    "combined": {"word": Rates(0.06, 0.012), "sentence": Rates(0.06, 0.006)},
-}
+NORMAL = {"word": Rates(0.06, 0.006), "sentence": Rates(0.05, 0.003)}
 FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 # False acceptance: no class may paint more than this share of its wrong sounds good.
 MOST_ACCEPTED = {"lenient": 0.5, "normal": 0.35, "strict": 0.25}
-# A class's own rate is trusted in proportion to its right sounds, against this many of the rest.
+# Each class is pulled this far towards all sounds together, as the small ones have few examples.
 _SHRINKAGE = 0.5
 _NARROWEST_FAIR = 0.5
 

@@ -100,7 +100,7 @@ def fit_rejector(examples: list[Example]) -> Perceptron:
     )
 
 
-def fit_thresholds(sounds: Sounds, detector: Perceptron, path: str) -> Thresholds:
+def fit_thresholds(sounds: Sounds, detector: Perceptron) -> Thresholds:
     doubts = detector(sounds.table)
     classes = np.concatenate([example.classes for example in sounds.examples])
     right = (sounds.marks >= WELL_SAID) & (
@@ -108,7 +108,7 @@ def fit_thresholds(sounds: Sounds, detector: Perceptron, path: str) -> Threshold
     )
     wrong = (sounds.marks < 1) & (sounds.kinds != "other")
     return {
-        length: choose_thresholds(doubts, right & own, wrong & own, classes, NORMAL[path][length])
+        length: choose_thresholds(doubts, right & own, wrong & own, classes, NORMAL[length])
         for length, own in (("word", sounds.alone), ("sentence", ~sounds.alone))
     }
 
@@ -149,7 +149,7 @@ def main() -> None:
     for path, examples in load_examples(args.work).items():
         sounds = Sounds([example for example in examples if not np.isnan(example.marks).all()])
         detector, rater = fit_detector(sounds), fit_rater(sounds)
-        thresholds[path] = fit_thresholds(sounds, detector, path)
+        thresholds[path] = fit_thresholds(sounds, detector)
         marked = [example for example in examples if example.row]
         models = fit_totals(marked, detector, rater, thresholds[path]["sentence"]["normal"])
         models |= {"detector": detector, "rater": rater, "rejector": fit_rejector(examples)}

@@ -9,10 +9,10 @@ from dtwcheck.template.weak_spots import find_weak_spots
 from dtwcheck.units import Floats
 
 # Outside English: the weakness at which fair and bad begin.
-_LIMITS = {"lenient": (0.80, 1.02), "normal": (0.72, 0.92), "strict": (0.62, 0.82)}
+_LIMITS = {"lenient": (0.82, 1.05), "normal": (0.73, 0.96), "strict": (0.63, 0.85)}
 _ODDS_PER_DISTANCE = 15  # puts distances on the scale of the learned scorer's log odds
 _USUAL_DISTANCE, _CONTRAST = 0.5, 0.7
-_LEAST_LIKENESS, _UNLIKE_COST = 0.29, 2.5
+_LEAST_LIKENESS, _UNLIKE_COST = 0.28, 2.5
 
 
 class Weighing(NamedTuple):

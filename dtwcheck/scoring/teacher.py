@@ -16,7 +16,9 @@ _DROPPED_R_GAIN = 3.0  # nats
 def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
     """The text with the teacher's own way of saying each word added, and warnings for them.
 
-    `evidence` and `verdict` come from checking the teacher's recording by the GOP path.
+    `evidence` and `verdict` come from checking the teacher's recording by the GOP path. The first
+    variant of each word names the recording's sounds. It keeps the dictionary's names, because the
+    network sometimes mishears a teacher too.
     """
     words, warnings, first = [], [], 0
     for index, word in enumerate(evidence.transcript.words):
@@ -27,22 +29,23 @@ def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, li
             warnings.append(f'The reference seems to leave out "{word.text}". Record it again.')
             words.append(word)
             continue
+        named: list[Sound] = []
         said: list[Sound] = []
         for place, sound in zip(at, listed, strict=True):
-            heard, grade = _heard(evidence, place), verdict.grades[place]
-            accent = sound.phone in VOWELS and heard in VOWELS  # where accents differ most
             if _drops_r(evidence, place, sound, said):
                 continue
+            named.append(sound)
+            heard, grade = _heard(evidence, place), verdict.grades[place]
+            accent = sound.phone in VOWELS and heard in VOWELS  # where accents differ most
             if not (grade == BAD or (accent and grade != GOOD)):
                 said.append(sound)
-                continue
-            if heard:
+            elif heard:
                 stress = (sound.stress or 0) if heard in VOWELS else None
                 said.append(replace(sound, phone=heard, ipa=IPA[heard], stress=stress))
             if grade == BAD and not (accent and sound.phone == "ER"):
                 warnings.append(_warning(word, sound, heard))
-        variants = (tuple(said), *_same_word(word, listed)) if said else word.variants
-        words.append(replace(word, variants=tuple(dict.fromkeys(variants))))
+        variants = (tuple(named), tuple(said), *_same_word(word, listed))
+        words.append(replace(word, variants=tuple(dict.fromkeys(filter(None, variants)))))
     for addition in added_sounds(evidence):
         text = evidence.transcript.words[addition.word].text
         warnings.append(

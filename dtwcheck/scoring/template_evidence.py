@@ -16,6 +16,7 @@ from dtwcheck.scoring.columns import (
 from dtwcheck.template.comparison import Comparison
 from dtwcheck.template.reference import Reference
 from dtwcheck.template.weak_spots import smoothed_distances
+from dtwcheck.units import Ints
 
 _NEARBY = np.arange(-6, 7, 2)  # frames searched on each side of the path for a better match
 
@@ -87,7 +88,7 @@ def smoothed_column(comparison: Comparison) -> Columns:
 def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
     """In English: how much of the reference's sound there is in each of the two recordings."""
     units = np.concatenate(list(map(units_of, reference.pronunciations)))
-    own, posteriors = accepted_units(units, reference.words), take.frames.unit_posteriors
+    own, posteriors = _accepted(reference, units), take.frames.unit_posteriors
     pooled = span_means(posteriors, comparison.spans)
     model = span_means(reference.take.frames.unit_posteriors, reference.spans)
     widened = np.clip(comparison.spans + np.array([-2, 2], np.int32), 0, len(posteriors))
@@ -101,6 +102,17 @@ def named_sound_columns(comparison: Comparison, reference: Reference, take: Take
         "take mark": span_means(take.frames.marks, comparison.spans).clip(max=4),
         "whole take mark": np.full(len(units), take.frames.marks[take.spoken].clip(max=4).mean()),
     } | in_context("share", share, reference.words)
+
+
+def _accepted(reference: Reference, units: Ints) -> np.ndarray:
+    """Each sound's own units, with those that the word's other variants have in its place."""
+    own, first = accepted_units(units, reference.words), 0
+    for word, named in zip(reference.transcript.words, reference.pronunciations, strict=True):
+        for variant in word.variants:
+            if len(variant) == len(named):
+                own[range(first, first + len(named)), units_of(variant)] = True
+        first += len(named)
+    return own
 
 
 def template_fit(

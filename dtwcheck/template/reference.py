@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dtwcheck.acoustic.emissions import UNEXPLAINED_COST, WORST_FIT, emissions_of
+from dtwcheck.acoustic.emissions import UNEXPLAINED_COST, WORST_FIT, emissions_of, forgiving
 from dtwcheck.acoustic.network import Network
 from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
@@ -34,14 +34,17 @@ class Reference:
         return np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
 
 
-def locate_sounds(transcript: Transcript, take: Take, network: Network) -> Reference | None:
+def locate_sounds(
+    transcript: Transcript, take: Take, network: Network, *, first_variants: bool = False
+) -> Reference | None:
     """None if the recording is too short to hold the text."""
     if not transcript.has_phones:
         return _spread_evenly(transcript, take)
     # Outside English the phones are only a guide, so no speech may be left out for not fitting.
     cost = UNEXPLAINED_COST if transcript.english else WORST_FIT
     emissions = emissions_of(take.frames, network.log_priors, cost)
-    found = force_align(emissions, spell_in_units(transcript))
+    words = [word[:1] if first_variants else word for word in spell_in_units(transcript)]
+    found = force_align(forgiving(emissions) if transcript.english else emissions, words)
     if found is None:
         return None
     reference = Reference(take, transcript, tuple(at or 0 for at in found.variants), found.spans)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from made_up_audio import RATE, ffmpeg_bytes, noise, silence, sndfile_bytes, syllable
+from made_up_audio import RATE, ffmpeg_bytes, forms, silence, sndfile_bytes, syllable
 from scipy.signal import correlate
 
 from dtwcheck.audio.decode import MAX_BYTES, decode, read_bytes
@@ -16,40 +16,7 @@ from dtwcheck.errors import AudioError
 
 TAKE = syllable()
 WAV = wav_bytes(TAKE)
-
-
-def piped(size):
-    field = size.to_bytes(4, "little")
-    return WAV[:4] + field + WAV[8:40] + field + WAV[44:]
-
-
-FILES = {
-    "wav": lambda: WAV,
-    "24-bit": lambda: sndfile_bytes(TAKE, 96_000, subtype="PCM_24"),
-    "float": lambda: sndfile_bytes(TAKE, 22_050, subtype="FLOAT"),
-    "big-endian": lambda: sndfile_bytes(TAKE, 44_100, endian="BIG"),
-    "rf64": lambda: sndfile_bytes(TAKE, format="RF64"),
-    "piped, size 0": lambda: piped(0),
-    "piped, size 2 GB": lambda: piped(0x7FFFF000),
-    "piped, size 4 GB": lambda: piped(0xFFFFFFFF),
-    "odd chunk": lambda: WAV[:36] + b"note\3\0\0\0abc\0" + WAV[36:],
-    "aiff": lambda: sndfile_bytes(TAKE, 44_100, "AIFF"),
-    "8-bit aiff": lambda: sndfile_bytes(TAKE, format="AIFF", subtype="PCM_S8"),
-    "flac": lambda: sndfile_bytes(TAKE, 48_000, "FLAC"),
-    "vorbis": lambda: sndfile_bytes(TAKE, 44_100, "OGG"),
-    "mp3": lambda: ffmpeg_bytes(TAKE, "mp3", "libmp3lame"),
-    "mp3, no length": lambda: ffmpeg_bytes(TAKE, "mp3", "libmp3lame", write_xing="0"),
-    "m4a": lambda: ffmpeg_bytes(TAKE, "ipod", "aac"),
-    "fragmented mp4": lambda: ffmpeg_bytes(TAKE, "mp4", "aac", movflags="frag_keyframe+empty_moov"),
-    "video": lambda: ffmpeg_bytes(TAKE, "mov", "aac", video=True),
-    "opus": lambda: ffmpeg_bytes(TAKE, "ogg", "libopus"),
-    "webm": lambda: ffmpeg_bytes(TAKE, "webm", "libopus"),
-    "webm, no duration": lambda: ffmpeg_bytes(TAKE, "webm", "libopus", live="1"),
-    "dead channel": lambda: sndfile_bytes(np.c_[noise(1.4, -70), TAKE], 48_000),
-    "inverted channel": lambda: sndfile_bytes(np.c_[TAKE, -TAKE], 48_000, "FLAC"),
-    "six channels": lambda: sndfile_bytes(np.c_[(TAKE,) * 6]),
-    "dc offset": lambda: wav_bytes(TAKE + 0.2),
-}
+FILES = forms(TAKE)
 
 
 @pytest.mark.parametrize("name", FILES)
