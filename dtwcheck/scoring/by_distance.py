@@ -9,9 +9,9 @@ from dtwcheck.template.weak_spots import find_weak_spots
 from dtwcheck.units import Floats
 
 # Outside English: the weakness at which fair and bad begin.
-_LIMITS = {"lenient": (0.82, 1.05), "normal": (0.73, 0.96), "strict": (0.63, 0.85)}
+_LIMITS = {"lenient": (0.84, 1.06), "normal": (0.75, 0.97), "strict": (0.65, 0.86)}
 _ODDS_PER_DISTANCE = 15  # puts distances on the scale of the learned scorer's log odds
-_USUAL_DISTANCE, _CONTRAST = 0.5, 0.7
+_USUAL_DISTANCE, _CONTRAST = 0.5, 1.0
 _LEAST_LIKENESS, _UNLIKE_COST = 0.28, 2.5
 
 

@@ -3,10 +3,11 @@
 import numpy as np
 
 from dtwcheck.acoustic.accents import accepted_units
-from dtwcheck.acoustic.reading import Addition
+from dtwcheck.acoustic.reading import Addition, Reading
 from dtwcheck.acoustic.states import OMITTED, phone_of, units_of
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.text.phones import VOWELS
 
 # They differ from each other, and from silence, mostly above the telephone band.
 _HIGH_SOUNDS = frozenset({"S", "Z", "F", "TH", "SH", "ZH"})
@@ -43,13 +44,14 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
 
 def added_sounds(evidence: Evidence) -> list[Addition]:
     cautious = len(evidence.pronunciations) > 1 or evidence.path == "foreign"
-    if evidence.reading:
-        return [
+    if reading := evidence.reading:
+        clear = [
             addition
-            for addition in evidence.reading.additions
+            for addition in reading.additions
             if addition.gain >= _ADDED_GAIN[cautious]
             and addition.end - addition.start >= _ADDED_FRAMES
         ]
+        return clear if clear or cautious else _trailing_vowel(reading)
     # The trellis shows only that speech runs on after a word, not what it is.
     added, spoken = [], evidence.take.spoken
     following = np.append(evidence.spans[1:, 0], len(spoken))
@@ -59,6 +61,18 @@ def added_sounds(evidence: Evidence) -> list[Addition]:
         if frames in _UNEXPLAINED_FRAMES[cautious] and not evidence.skipped[word]:
             added.append(Addition(sound, word, OMITTED, start, start + frames, 0.0))
     return added
+
+
+def _trailing_vowel(reading: Reading) -> list[Addition]:
+    """A short vowel after a final consonant passes for its release in the forced alignment."""
+    last, loop = len(reading.units) - 1, reading.loop
+    if len(loop.units) < 2 or loop.units[-2] != reading.units[last]:
+        return []
+    unit, (start, end) = int(loop.units[-1]), loop.spans[-1].tolist()
+    follows = start == loop.spans[-2, 1] and phone_of(reading.units[last]) not in VOWELS
+    if follows and phone_of(unit) in VOWELS and end - start >= _ADDED_FRAMES:
+        return [Addition(last, 0, unit, start, end, 0.0)]
+    return []
 
 
 def beyond_the_band(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
