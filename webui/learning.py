@@ -81,17 +81,19 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
     db().commit()  # frees the connection for as long as the check takes
     with workshop().checker(g.strictness) as checker:
         outcome = exercise.mark(checker, given)
-    result = outcome.result
-    reply = {
+        result, recordings = outcome.result, None
+        # Saved within the turn: a whole class writing at once would sleep on SQLite's lock.
+        if not (result and result.status == "no_speech"):
+            attempt = attempts.record(db(), g.learner, exercise.name, entry, outcome)
+            db().commit()
+            recordings = recordings_of(attempt) if outcome.recording else None
+    return {
         "result": result and result.to_dict(),
         "correct": outcome.correct,
         "answer": outcome.answer,
         "comment": outcome.comment,
+        "recordings": recordings,
     }
-    if result and result.status == "no_speech":
-        return reply
-    attempt = attempts.record(db(), g.learner, exercise.name, entry, outcome)
-    return reply | {"recordings": recordings_of(attempt) if outcome.recording else None}
 
 
 @blueprint.get("/entries/<int:entry_id>/audio")
