@@ -9,11 +9,13 @@ import platform
 import tempfile
 from pathlib import Path
 
+import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks import speed_checks, speed_classroom
 from benchmarks.corpus import Corpus
 from benchmarks.timing import HEADING
+from dtwcheck.cores import usable_cores
 
 PARTS = {
     "align": speed_checks.alignment,
@@ -31,8 +33,9 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="folder with learners.jsonl and rhymes.jsonl")
     parser.add_argument("--parts", nargs="+", default=PARTS, choices=PARTS)
     args = parser.parse_args()
-    print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, ", end="")
-    print(f"Python {platform.python_version()}\n\n{HEADING}", flush=True)
+    print(f"{platform.system()} on {platform.machine()}, {usable_cores()} cores, ", end="")
+    print(f"{psutil.cpu_percent(1):.0f}% busy beforehand, Python {platform.python_version()}")
+    print(f"\n{HEADING}", flush=True)
     with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
         os.environ.pop("DTWCHECK_DATABASE_URL", None)  # never a real school's
         os.environ["DTWCHECK_HOME"] = str(Path(folder, "home"))

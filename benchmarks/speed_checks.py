@@ -1,7 +1,6 @@
 """The speed of aligning and checking. Every rival has one thread."""
 
-import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
@@ -11,11 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import soundfile
 
-from benchmarks.corpus import Corpus
+from benchmarks.corpus import Corpus, Row
 from benchmarks.timing import DTWCHECK, MB, Line, race, run, shown, watch
 from dtwcheck import Checker, align
 from dtwcheck.audio.decode import decode
 from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.cores import usable_cores
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.tables import write_rows
@@ -33,11 +33,14 @@ class Spoken(NamedTuple):
 def sentences(corpus: Corpus, folder: Path) -> list[Spoken]:
     """Learners' sentences from all over the corpus, as 16 kHz WAV files."""
     rows = corpus.whole("learners")
-    chosen = []
-    for number, row in enumerate(rows[:: max(len(rows) // SENTENCES, 1)][:SENTENCES]):
-        chosen.append(Spoken(row["text"], folder / f"sentence-{number}.wav"))
-        chosen[-1].wav.write_bytes(wav_bytes(decode(corpus.audio(row)).samples))
-    return chosen
+    return _as_wav(corpus, rows[:: max(len(rows) // SENTENCES, 1)][:SENTENCES], folder)
+
+
+def _as_wav(corpus: Corpus, rows: list[Row], folder: Path) -> list[Spoken]:
+    takes = [Spoken(row["text"], folder / f"take-{at}.wav") for at, row in enumerate(rows)]
+    for row, take in zip(rows, takes, strict=True):
+        take.wav.write_bytes(wav_bytes(decode(corpus.audio(row)).samples))
+    return takes
 
 
 def typical_sentence(corpus: Corpus, folder: Path) -> Spoken:
@@ -84,7 +87,7 @@ def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
     decoder = Decoder(samprate=SAMPLE_RATE, lm=None, bestpath=False, loglevel="FATAL")
     times, spoken = [], sentences(corpus, folder)
     for text, wav in spoken:
-        rivals = {
+        rivals: dict[str, Callable[[], object]] = {
             "ours": partial(checker.check, text, wav),
             "theirs": partial(_sphinx_phones, decoder, text, wav),
         }
@@ -95,8 +98,12 @@ def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
     ours, theirs = (fmean(one[name] for one in times) for name in ("ours", "theirs"))
     yield Line(
         f"Warm `auto` check, mean of the {len(times)} of {len(spoken)} sentences that both align",
-        *(shown(ours), "PocketSphinx, words then phones", shown(theirs)),
-        *(f"{theirs / ours:.1f}× faster", "3×", theirs / ours >= 3),
+        shown(ours),
+        "PocketSphinx, words then phones",
+        shown(theirs),
+        f"{theirs / ours:.1f}× faster",
+        "3×",
+        theirs / ours >= 3,
     )
 
 
@@ -117,13 +124,23 @@ def whole_process(corpus: Corpus, folder: Path) -> Iterator[Line]:
     script = (DTWCHECK[0], Path(__file__).with_name("librosa_script.py"), reference, take)
     ours, theirs = race({"ours": partial(run, check), "theirs": partial(run, script)}, 5).values()
     yield Line(
-        *("Whole `dtwcheck check` process", shown(ours), "librosa script", shown(theirs)),
-        *(f"{ours / theirs:.2f} of the time", "0.5", ours / theirs <= 0.5),
+        "Whole `dtwcheck check` process",
+        shown(ours),
+        "librosa script",
+        shown(theirs),
+        f"{ours / theirs:.2f} of the time",
+        "0.5",
+        ours / theirs <= 0.5,
     )
     ours, theirs = (watch(command).peak_bytes / MB for command in (check, script))
     yield Line(
-        *("Its peak memory", f"{ours:.0f} MB", "librosa script", f"{theirs:.0f} MB"),
-        *("", "250 MB", ours < 250),
+        "Its peak memory",
+        f"{ours:.0f} MB",
+        "librosa script",
+        f"{theirs:.0f} MB",
+        "",
+        "250 MB",
+        ours < 250,
     )
 
 
@@ -138,13 +155,23 @@ def long_take(corpus: Corpus, folder: Path) -> Iterator[Line]:
             raise RuntimeError(f"The take was not checked in full: {result.message}")
     short, long = race({take.text: partial(checker.check, *take) for take in takes}, 5).values()
     yield Line(
-        *(f"Warm check of a 60 s take, {len(takes[1].text.split())} words", shown(long)),
-        *("a 6 s take", shown(short), f"{long / short:.1f}× the time", "15×", long / short <= 15),
+        f"Warm check of a 60 s take, {len(takes[1].text.split())} words",
+        shown(long),
+        "a 6 s take",
+        shown(short),
+        f"{long / short:.1f}× the time",
+        "15×",
+        long / short <= 15,
     )
     short, long = (watch((*DTWCHECK, "check", *take)).peak_bytes / MB for take in takes)
     yield Line(
-        *("Peak memory of its process", f"{long:.0f} MB", "a 6 s take", f"{short:.0f} MB"),
-        *("", "1 GB", long < 1000),
+        "Peak memory of its process",
+        f"{long:.0f} MB",
+        "a 6 s take",
+        f"{short:.0f} MB",
+        "",
+        "1 GB",
+        long < 1000,
     )
 
 
@@ -164,8 +191,8 @@ def _six_seconds(spoken: list[Spoken]) -> tuple[str, np.ndarray]:
 
 def batch(corpus: Corpus, folder: Path) -> Iterator[Line]:
     """Single words, so that 10,000 rows end within a minute or so."""
-    rows = [(row["text"], corpus.audio(row).absolute()) for row in corpus.whole("rhymes")[:20]]
-    cores, usages = os.cpu_count() or 1, []
+    rows = _as_wav(corpus, corpus.whole("rhymes")[:20], folder)
+    cores, usages = usable_cores(), []
     for count in (1000, 10_000):
         with (folder / "takes.csv").open("w", encoding="utf-8", newline="") as file:
             write_rows(file, [("text", "audio"), *islice(cycle(rows), count)])
@@ -173,10 +200,20 @@ def batch(corpus: Corpus, folder: Path) -> Iterator[Line]:
     few, many = usages
     growth, busy = many.peak_bytes / few.peak_bytes, many.cpu_seconds / many.seconds
     yield Line(
-        *("`batch`, peak memory of all processes, 10,000 words", f"{many.peak_bytes / MB:.0f} MB"),
-        *("1,000 words", f"{few.peak_bytes / MB:.0f} MB", f"{growth:.2f}×", "1.1×", growth <= 1.1),
+        "`batch`, peak memory of all processes, 10,000 words",
+        f"{many.peak_bytes / MB:.0f} MB",
+        "1,000 words",
+        f"{few.peak_bytes / MB:.0f} MB",
+        f"{growth:.2f}×",
+        "1.1×",
+        growth <= 1.1,
     )
     yield Line(
-        *("Its time", shown(many.seconds), "1,000 words", shown(few.seconds)),
-        *(f"{busy:.1f} of {cores} cores busy", "80% of each", busy >= 0.8 * cores),
+        "Its time",
+        shown(many.seconds),
+        "1,000 words",
+        shown(few.seconds),
+        f"{busy:.1f} of {cores} cores busy",
+        "80% of each",
+        busy >= 0.8 * cores,
     )

@@ -129,7 +129,8 @@ def _at_once(kind: str, learners: list[Browser], path: str, take: bytes) -> Iter
         learner.get(answer["recordings"]["heatmap"])
         return coloured, time.perf_counter() - began
 
-    alone, together = [], []
+    alone: list[tuple[float, float]] = []
+    together: list[tuple[float, float]] = []
     with ThreadPoolExecutor(len(learners)) as pool:
         for _ in range(_ROUNDS):
             alone += [attempt(threading.Barrier(1), learner) for learner in learners[:5]]
@@ -138,11 +139,18 @@ def _at_once(kind: str, learners: list[Browser], path: str, take: bytes) -> Iter
     ratios = crowded / lone
     yield Line(
         f"{len(learners)} learners post a {kind} at once, 95th percentile with the heatmap",
-        *(shown(crowded[1]), "one alone", shown(lone[1])),
-        *(f"all answered, {ratios[1]:.0f}× the time", "30×", bool(ratios[1] <= 30)),
+        shown(crowded[1]),
+        "one alone",
+        shown(lone[1]),
+        f"all answered, {ratios[1]:.0f}× the time",
+        "30×",
+        bool(ratios[1] <= 30),
     )
     yield Line(
-        *("The same, until the colours", shown(crowded[0]), "one alone", shown(lone[0])),
+        "The same, until the colours",
+        shown(crowded[0]),
+        "one alone",
+        shown(lone[0]),
         f"{ratios[0]:.0f}× the time",
     )
 
@@ -157,8 +165,13 @@ def class_report(_: Corpus, __: Path) -> Iterator[Line]:
             pages[str(learners)] = partial(teacher.get, f"/teach/classes/{number}")
         small, large = race(pages, 15).values()
     yield Line(
-        *("Class report, 900 learners and 200,000 attempts", shown(large), "a tenth of each"),
-        *(shown(small), f"{large / small:.1f}× the time", "3×", large / small <= 3),
+        "Class report, 900 learners and 200,000 attempts",
+        shown(large),
+        "a tenth of each",
+        shown(small),
+        f"{large / small:.1f}× the time",
+        "3×",
+        large / small <= 3,
     )
 
 

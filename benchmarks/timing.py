@@ -66,8 +66,10 @@ class Usage(NamedTuple):
 
 def watch(command: Sequence[object], interval: float = 0.001) -> Usage:
     """Of a process and its children together, sampled every `interval` seconds."""
-    start, peak, cpu = time.perf_counter(), 0, {}
-    with psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
+    start, peak = time.perf_counter(), 0
+    cpu: dict[int, float] = {}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with psutil.Popen(list(map(str, command)), **quiet) as process:
         while process.poll() is None:
             with suppress(psutil.NoSuchProcess):
                 family = [process, *process.children(recursive=True)]

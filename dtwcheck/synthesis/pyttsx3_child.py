@@ -74,7 +74,8 @@ def say(request: dict[str, Any]) -> str:
 
 
 def say_in_fork(request: dict[str, Any], replies: int) -> str:
-    assert sys.platform != "win32"
+    if sys.platform == "win32":
+        return "Windows cannot fork"
     reading, writing = os.pipe()
     child = os.fork()
     if child == 0:
