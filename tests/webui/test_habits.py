@@ -133,4 +133,5 @@ def test_a_learner_sees_a_habit_hears_it_and_starts_the_drill(chromium, school):
         assert clip.value.headers["content-type"] == "audio/wav"
         habit.get_by_role("link", name="think / sink").click()
         page.wait_for_url("**/pairs?entry=*")
+        page.wait_for_selector("main[data-ready]")  # or the server stops under its scripts
         assert "think" in page.locator("main").inner_text()
