@@ -15,7 +15,7 @@ MOST_TAKES = 2000
 
 
 def choices(school_class: SchoolClass) -> dict[str, str]:
-    """By the value of `SchoolClass.sound_set`. The first measured best, and is the default."""
+    """By the value of `SchoolClass.sound_set`. No set clearly beats the first, the default."""
     named = {
         "full": "Every English sound (usually best)",
         "mandarin": f"{mandarin_set().size} sounds, for Mandarin speakers",

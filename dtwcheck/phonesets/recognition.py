@@ -12,6 +12,7 @@ from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_INDEX, spell_in_units
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.viterbi import IMPOSSIBLE, force_align
 from dtwcheck.phonesets.tree import SoundSet
+from dtwcheck.scoring.columns import word_means
 from dtwcheck.scoring.evidence import from_gop
 from dtwcheck.scoring.scorer import shipped_scorer
 from dtwcheck.text.transcript import Transcript
@@ -43,7 +44,7 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
 
 
 def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
-    """Not if the take is off target, or lacks a word, or holds a stretch of something else."""
+    """Not if the take is off target, or lacks most of a word, or holds a stretch of something else."""
     emissions = _emissions(take, sounds)
     found = force_align(emissions, spell_in_units(answer))
     if found is None:
@@ -53,9 +54,11 @@ def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
     if (running - np.minimum.accumulate(running)).max() > _OTHER_WORD:
         return False
     evidence = from_gop(answer, take, shipped_network())
-    if evidence is None or any(evidence.skipped):
+    if evidence is None:
         return False
-    return shipped_scorer().judge(evidence, "normal").on_target
+    verdict = shipped_scorer().judge(evidence, "normal")
+    left_out = word_means(np.array([heard == "" for heard in verdict.heard]), evidence.words)
+    return verdict.on_target and bool(left_out.max() <= 0.5)
 
 
 def _emissions(take: Take, sounds: SoundSet | None) -> Floats:
