@@ -7,6 +7,7 @@ subtraction. Time runs over the learner's frames, so a learner may be any amount
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import ceil
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,8 @@ from dtwcheck.units import Floats, Ints
 
 Jump = tuple[int, int, float]  # from a reference frame, to a later one, at a cost
 _UNREACHED = np.float32(1e30)
+_VECTOR = 32
+_NO_JUMPS = np.zeros((0, 3), np.float32)
 
 
 class Trellis:
@@ -31,10 +34,8 @@ class Trellis:
         The distances along the path, summed.
     """
 
-    def __init__(self, shortfalls: Floats, rows: Ints, cost: float) -> None:
-        self._shortfalls = shortfalls
-        self.path: Ints = np.stack([rows, np.arange(len(rows), dtype=np.int32)], axis=1)
-        self.cost = cost
+    def __init__(self, shortfalls: Floats, path: Ints, cost: float) -> None:
+        self._shortfalls, self.path, self.cost = shortfalls, path, cost
 
     @cached_property
     def scores(self) -> Floats:
@@ -66,18 +67,21 @@ def align(reference_frames: ArrayLike, learner_frames: ArrayLike) -> Trellis:
         )
     if len(learner) == 1 < len(reference):
         raise ValueError("One learner frame cannot span a longer reference. Give at least two.")
+    left, right, finite = _extended(reference, learner)
+    if not finite:
+        raise ValueError("The frames hold NaN, infinity or values past 1e18. Give finite numbers.")
     steps = np.zeros(longest_step(len(reference), len(learner)) + 1, np.float32)
-    return sweep(squared_distances(reference, learner), steps, root=True)
+    return sweep(left @ right, steps, root=True)
 
 
 def longest_step(reference_length: int, learner_length: int) -> int:
-    return max(2, int(np.ceil(1.3 * (reference_length - 1) / max(learner_length - 1, 1))))
+    return max(2, ceil(1.3 * (reference_length - 1) / max(learner_length - 1, 1)))
 
 
 def squared_distances(reference: Floats, learner: Floats) -> Floats:
     """(learner frames, reference frames), as one matrix product."""
-    left, right = _extended(reference, learner)
-    return left @ right.T
+    left, right, _ = _extended(reference, learner)
+    return left @ right
 
 
 def sweep(
@@ -88,7 +92,7 @@ def sweep(
     `step_costs[k]` is the price of moving on k reference frames; there are at least three.
     With `root`, the costs are squares.
     """
-    table = np.array(jumps, np.float32).reshape(-1, 3)
+    table = np.array(jumps, np.float32) if jumps else _NO_JUMPS
     cost = _forward(costs, step_costs, table, root)
     return Trellis(costs, _backtrack(costs, step_costs, table), cost)
 
@@ -97,52 +101,61 @@ def _checked(frames: ArrayLike, name: str) -> Floats:
     array = np.ascontiguousarray(frames, np.float32)
     if array.ndim != 2 or array.size == 0:
         raise ValueError(f"{name} has shape {array.shape}. Give a (frames, dimensions) array.")
-    if not np.isfinite(array).all():
-        raise ValueError(f"{name} holds NaN or infinity. Give finite numbers.")
     return array
 
 
 @kernel
-def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats]:
-    """Rows (x, |x|², 1) and (-2y, 1, |y|²), about a nearby origin so that float32 is enough."""
+def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats, bool]:
+    """Rows (x, |x|², 1) and columns (-2y, 1, |y|²), and whether they are all finite.
+
+    They are taken about a nearby origin, so that float32 is enough.
+    """
     size = reference.shape[1]
     origin = reference[len(reference) // 2]
-    left = np.ones((len(learner), size + 2), np.float32)
-    right = np.ones((len(reference), size + 2), np.float32)
-    for frames, out, factor, slot in ((learner, left, 1, size), (reference, right, -2, size + 1)):
-        for row in range(len(frames)):
-            length = np.float32(0)
-            for k in range(size):
-                value = frames[row, k] - origin[k]
-                out[row, k] = factor * value
-                length += value * value
-            out[row, slot] = length
-    return left, right
+    left = np.empty((len(learner), size + 2), np.float32)
+    right = np.zeros((size + 2, len(reference)), np.float32)
+    for t in range(len(learner)):
+        length = np.float32(0)
+        for k in range(size):
+            value = left[t, k] = learner[t, k] - origin[k]
+            length += value * value
+        left[t, size], left[t, size + 1] = length, 1
+    lengths = right[size + 1]
+    for k in range(size):
+        for j in range(len(reference)):
+            value = reference[j, k] - origin[k]
+            right[k, j] = -(value + value)
+            lengths[j] += value * value
+    right[size] = 1
+    return left, right, bool(np.isfinite(left[:, size].sum() + lengths.sum()))
 
 
 @kernel
 def _forward(cells: Floats, step_costs: Floats, jumps: Floats, root: bool) -> float:
     frames, rows = cells.shape
-    reach = len(step_costs) - 1
     stay, one, two = step_costs[0], step_costs[1], step_costs[2]
-    before = np.full(rows + reach, _UNREACHED, np.float32)
-    ways = np.full(rows, _UNREACHED, np.float32)
+    # Whole vectors, with two unreachable cells in front, so that the loops have no odd ends.
+    width = -(-rows // _VECTOR) * _VECTOR
+    before = np.full(width + 2, _UNREACHED, np.float32)
+    same, back_one, back_two = before[2:], before[1:], before
+    bits = same.view(np.int32)  # floats of one sign order like their bits, whose minimum vectorises
+    ways = np.full(width, _UNREACHED, np.float32)
     ways[0] = 0
-    same, back_one, back_two = before[reach:], before[reach - 1 :], before[reach - 2 :]
     total, least = 0.0, np.float32(0)
     for t in range(frames):
-        row = cells[t]
         total += float(least)
         for j in range(rows):
-            local = np.sqrt(abs(row[j])) if root else abs(row[j])
-            row[j] = same[j] = local + (ways[j] - least)
-        least = _smallest(row)
-        for j in range(rows):
+            local = np.sqrt(abs(cells[t, j])) if root else abs(cells[t, j])
+            cells[t, j] = same[j] = local + (ways[j] - least)
+        smallest = bits[0]
+        for j in range(width):
             ways[j] = min(same[j] + stay, back_one[j] + one, back_two[j] + two)
-        for step in range(3, reach + 1):
-            further, price = before[reach - step :], step_costs[step]
-            for j in range(rows):
-                ways[j] = min(ways[j], further[j] + price)
+            smallest = min(smallest, bits[j])
+        least = np.int32(smallest).view(np.float32)
+        for step in range(3, len(step_costs)):
+            further, price = ways[step:], step_costs[step]
+            for j in range(rows - step):
+                further[j] = min(further[j], same[j] + price)
         for k in range(len(jumps)):
             target = int(jumps[k, 1])
             ways[target] = min(ways[target], same[int(jumps[k, 0])] + jumps[k, 2])
@@ -150,19 +163,10 @@ def _forward(cells: Floats, step_costs: Floats, jumps: Floats, root: bool) -> fl
 
 
 @kernel
-def _smallest(values: Floats) -> np.float32:
-    """Floats of one sign order like their bits, and only the integer minimum vectorises."""
-    bits = values.view(np.int32)
-    least = bits[0]
-    for j in range(len(bits)):
-        least = min(least, bits[j])
-    return np.int32(least).view(np.float32)
-
-
-@kernel
 def _backtrack(cells: Floats, step_costs: Floats, jumps: Floats) -> Ints:
-    path = np.empty(len(cells), np.int32)
-    at = path[-1] = cells.shape[1] - 1
+    path = np.empty((len(cells), 2), np.int32)
+    at = cells.shape[1] - 1
+    path[-1, 0], path[-1, 1] = at, len(cells) - 1
     for t in range(len(cells) - 2, -1, -1):
         source = max(at - 1, 0)  # ties go to the diagonal
         best = cells[t, source] + step_costs[at - source]
@@ -173,5 +177,6 @@ def _backtrack(cells: Floats, step_costs: Floats, jumps: Floats) -> Ints:
             start = int(jumps[k, 0])
             if jumps[k, 1] == at and cells[t, start] + jumps[k, 2] < best:
                 source, best = start, cells[t, start] + jumps[k, 2]
-        at = path[t] = source
+        at = source
+        path[t, 0], path[t, 1] = at, t
     return path
