@@ -14,7 +14,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 COMPILING = "dtwcheck: Compiling for this computer. This happens once and can take a minute."
 
-# Reordering lets sums vectorise; infinities and NaN keep their meaning.
+# Reordering lets sums vectorise. It can also fold np.isfinite away, so compare instead.
 _REORDERING = {"reassoc", "contract", "arcp", "nsz"}
 
 _kernels: list[object] = []

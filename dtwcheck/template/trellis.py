@@ -69,7 +69,7 @@ def align(reference_frames: ArrayLike, learner_frames: ArrayLike) -> Trellis:
         raise ValueError("One learner frame cannot span a longer reference. Give at least two.")
     left, right, finite = _extended(reference, learner)
     if not finite:
-        raise ValueError("The frames hold NaN, infinity or values past 1e18. Give finite numbers.")
+        raise ValueError("The frames hold NaN, infinity or huge values. Give finite numbers.")
     steps = np.zeros(longest_step(len(reference), len(learner)) + 1, np.float32)
     return sweep(left @ right, steps, root=True)
 
@@ -127,7 +127,7 @@ def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats, bool]
             right[k, j] = -(value + value)
             lengths[j] += value * value
     right[size] = 1
-    return left, right, bool(np.isfinite(left[:, size].sum() + lengths.sum()))
+    return left, right, bool(left[:, size].sum() + lengths.sum() < _UNREACHED)
 
 
 @kernel

@@ -76,6 +76,8 @@ def test_a_jump_passes_over_rows_at_its_price():
         (np.zeros((4, 2)), np.zeros((0, 2)), "learner_frames has shape"),
         (np.zeros((4, 2)), np.zeros((4, 3)), "2 dimensions and the learner 3"),
         (column(0, np.nan), column(0, 1), "NaN"),
+        (column(0, 1), column(np.nan, 1), "NaN"),
+        (column(0, 1), column(0, np.inf), "infinity"),
         (column(0, 1), column(0), "at least two"),
     ],
 )
