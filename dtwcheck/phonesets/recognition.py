@@ -44,7 +44,7 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
 
 
 def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
-    """Not if the take is off target, or lacks most of a word, or holds a stretch of something else."""
+    """Not if the take is off target, lacks most of a word, or holds something else as well."""
     emissions = _emissions(take, sounds)
     found = force_align(emissions, spell_in_units(answer))
     if found is None:
