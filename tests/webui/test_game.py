@@ -44,7 +44,7 @@ def test_a_learner_is_told_which_answer_was_heard(school, prompt):
     assert (wrong["correct"], wrong["comment"]) == (False, PROMPT["comment"][0])
     assert [word["text"] for word in wrong["result"]["words"]] == ["Open", "the", "light."]
     assert (other["correct"], other["result"]["status"]) == (None, "off_target")
-    assert silent["result"]["status"] == "no_speech" and "recordings" not in silent
+    assert silent["result"]["status"] == "no_speech" and silent["recordings"] is None
 
     progress = learner.text("/progress")
     assert progress.count("Translation game") == 3
