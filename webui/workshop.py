@@ -33,7 +33,8 @@ class Workshop:
         self._cores = threading.Semaphore(usable_cores())
         self._painters = Painters(min(usable_cores(), _MOST_PAINTERS) if shared else 1)
         self._changed = threading.Condition()
-        self._checking = 0
+        self._checking = self._drawing = 0
+        self._spare_cores = usable_cores() // 2
         self._last_check = time.monotonic()
 
     def warm(self) -> None:
@@ -71,10 +72,20 @@ class Workshop:
             return 0.0 if self._checking else time.monotonic() - self._last_check
 
     def draw(self, result: Result, palette: str) -> bytes:
-        """Everybody's checks go first."""
+        """Checks go first. They share one interpreter, so some cores are spare even then."""
+
+        def has_room() -> bool:
+            return not self._checking or self._drawing < self._spare_cores
+
         with self._changed:
-            self._changed.wait_for(lambda: not self._checking, _LONGEST_WAIT_TO_DRAW)
-        return self._painters.heatmap_png(result, palette)
+            self._changed.wait_for(has_room, _LONGEST_WAIT_TO_DRAW)
+            self._drawing += 1
+        try:
+            return self._painters.heatmap_png(result, palette)
+        finally:
+            with self._changed:
+                self._drawing -= 1
+                self._changed.notify_all()
 
     def close(self) -> None:
         self._painters.close()
