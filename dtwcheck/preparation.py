@@ -76,7 +76,7 @@ class Preparer:
 
     def _locate(self, transcript: Transcript, take: Take, followed: bool = False) -> Reference:
         if reference := locate_sounds(transcript, take, self._network, first_variants=followed):
-            return replace(reference, warnings=(SPREAD,) if reference.spread else ())
+            return replace(reference, warnings=() if transcript.has_phones else (SPREAD,))
         raise UnusableReferenceError(
             "The reference is too short to hold the text. Record all of it."
         )

@@ -6,6 +6,7 @@ explains its own frames, and its neighbours are judged on theirs alone.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -56,7 +57,12 @@ class Reading:
     columns: Ints  # the forced path's emission column in each frame
     loop: Recognition
 
-    @property
+    @cached_property
+    def fits(self) -> Floats:
+        """Each frame's log-likelihood on the forced path."""
+        return self.emissions[np.arange(len(self.columns)), self.columns]
+
+    @cached_property
     def heard(self) -> Ints:
         """The likeliest unit in each sound's place other than the text's own."""
         return np.argmax(

@@ -1,6 +1,6 @@
 """Forced alignment: three-state phone HMMs, optional pauses, variants and skipped words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -68,6 +68,14 @@ def force_align(
     spans = runs[owner[runs[:, 0], 0] >= 0]
     chosen = dict(owner[spans[:, 0], :2].tolist())
     return Alignment(tuple(map(chosen.get, range(len(words)))), spans, column_of[path], score)
+
+
+def text_scores(
+    emissions: Floats, texts: Iterable[Sequence[Sequence[Sequence[int]]]]
+) -> np.ndarray:
+    """The score of each text's best path; IMPOSSIBLE for one that cannot be aligned."""
+    alignments = (force_align(emissions, words) for words in texts)
+    return np.array([found.score if found else IMPOSSIBLE for found in alignments])
 
 
 @kernel

@@ -10,7 +10,7 @@ from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.phone_loop import recognise
 from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_INDEX, spell_in_units
 from dtwcheck.acoustic.take import Take
-from dtwcheck.acoustic.viterbi import IMPOSSIBLE, force_align
+from dtwcheck.acoustic.viterbi import force_align, text_scores
 from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.scoring.columns import word_means
 from dtwcheck.scoring.evidence import from_gop
@@ -34,9 +34,7 @@ def recognise_answer(
 
 def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None) -> int:
     """Answers that `sounds` makes alike tie, and the full set decides. Then the earliest wins."""
-    emissions = _emissions(take, sounds)
-    alignments = [force_align(emissions, spell_in_units(answer)) for answer in answers]
-    fits = np.array([found.score if found else IMPOSSIBLE for found in alignments])
+    fits = text_scores(_emissions(take, sounds), map(spell_in_units, answers))
     tied = np.flatnonzero(fits == fits.max()).tolist()
     if sounds is None or len(tied) == 1:
         return int(tied[0])

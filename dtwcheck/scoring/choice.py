@@ -8,7 +8,7 @@ from dtwcheck.acoustic.emissions import emissions_of
 from dtwcheck.acoustic.network import Network
 from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
-from dtwcheck.acoustic.viterbi import IMPOSSIBLE, force_align
+from dtwcheck.acoustic.viterbi import text_scores
 from dtwcheck.errors import OptionError
 from dtwcheck.result import Choice
 from dtwcheck.scoring.evidence import from_gop
@@ -32,8 +32,7 @@ def choose_among(
         if twin := next((w for w, s in spellings.items() if s == spelling and w != word), None):
             raise OptionError(f'"{word}" and "{twin}" sound the same. Give words that differ.')
     emissions = emissions_of(take.frames, network.log_priors)
-    alignments = [force_align(emissions, spelling) for spelling in spellings.values()]
-    fits = np.array([found.score if found else IMPOSSIBLE for found in alignments])
+    fits = text_scores(emissions, spellings.values())
     odds = np.exp((fits - fits.max()) / _TEMPERATURE)
     probabilities = dict(zip(transcripts, (odds / odds.sum()).round(3).tolist(), strict=True))
     best = list(transcripts)[int(fits.argmax())]

@@ -1,6 +1,7 @@
 """Evidence for each sound from one path or both, in the one form that the scorer reads."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from dtwcheck.template.comparison import Comparison, compare
 from dtwcheck.template.frames import FRAME_KINDS
 from dtwcheck.template.reference import Reference
 from dtwcheck.text.matching import match_phones
-from dtwcheck.text.transcript import Pronunciation, Transcript
+from dtwcheck.text.transcript import Pronunciation, Sound, Transcript
 from dtwcheck.units import Ints
 
 
@@ -42,6 +43,10 @@ class Evidence:
     reference: Reference | None = None
     comparison: Comparison | None = None
     counterparts: Ints | None = None  # the sound of the reference that each was compared with
+
+    @cached_property
+    def sounds(self) -> list[Sound]:
+        return [sound for word in self.pronunciations for sound in word]
 
 
 def from_gop(transcript: Transcript, take: Take, network: Network) -> Evidence | None:

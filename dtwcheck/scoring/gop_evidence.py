@@ -28,7 +28,6 @@ def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
     spans = np.where(lengths[:, None] > 0, reading.spans, forced)
     posteriors = take.frames.unit_posteriors
     pooled = span_means(posteriors, spans)
-    fits = reading.emissions[np.arange(len(reading.columns)), reading.columns]
 
     rivals = np.where(own, -np.inf, reading.rivals)
     runner_up, best = np.sort(rivals, axis=1)[:, -2:].T
@@ -46,8 +45,8 @@ def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
     marks = take.frames.marks
 
     columns = {
-        "gop": np.where(said, span_means(fits - reading.loop.fits, forced), -6).clip(max=0),
-        "likelihood": span_means(fits, forced),
+        "gop": np.where(said, span_means(reading.fits - reading.loop.fits, forced), -6).clip(max=0),
+        "likelihood": span_means(reading.fits, forced),
         "posterior": span_means(np.log(posteriors + 1e-4), forced)[np.arange(len(units)), units],
         "duration": (log_lengths - usual - slowness) / spread,
         "rival": squash(best),
@@ -84,12 +83,11 @@ def gop_fit(reading: Reading, columns: Columns) -> list[float]:
     loop, sounds = reading.loop, len(reading.units)
     spoken = max(loop.spoken.sum(), 1)
     said = ~np.array(reading.skipped)[reading.words]
-    fits = reading.emissions[np.arange(len(reading.columns)), reading.columns]
     matched = (1 - columns["doubt"])[said]
     return [
         np.log(min(sounds, 40)),
         said.mean(),
-        (fits - loop.fits).sum() / spoken,
+        (reading.fits - loop.fits).sum() / spoken,
         columns["gop"][said].mean(),
         np.median(columns["gop"][said]),
         columns["own share"][said].mean(),

@@ -77,9 +77,8 @@ def _trailing_vowel(reading: Reading) -> list[Addition]:
 
 def beyond_the_band(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
     """For each sound, whether a narrow-band recording could explain its seeming wrong."""
-    sounds = [sound for word in evidence.pronunciations for sound in word]
     hidden = [
         sound.phone in _HIGH_SOUNDS and other in _BLURRED_WITH and not evidence.skipped[word]
-        for sound, other, word in zip(sounds, heard, evidence.words, strict=True)
+        for sound, other, word in zip(evidence.sounds, heard, evidence.words, strict=True)
     ]
     return np.array(hidden) & evidence.take.quality.narrow_band

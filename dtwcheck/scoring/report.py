@@ -19,7 +19,6 @@ from dtwcheck.result import (
 from dtwcheck.scoring.delivery import pitch_of, timing_of
 from dtwcheck.scoring.evidence import Evidence
 from dtwcheck.scoring.heatmap import gop_heatmap, template_heatmap
-from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import GOOD, GRADES, Verdict
 from dtwcheck.scoring.tips import added_tip, tip
 from dtwcheck.template.weak_spots import find_weak_spots
@@ -32,7 +31,7 @@ _SKIPPED = "This word was left out."
 
 def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequence[str]) -> Result:
     phones = _phone_results(evidence, verdict)
-    added = _added_results(evidence)
+    added = _added_results(evidence, verdict)
     words, first = [], 0
     for index, (word, sounds) in enumerate(
         zip(evidence.transcript.words, evidence.pronunciations, strict=True)
@@ -97,15 +96,14 @@ def paint_letters(
 
 
 def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
-    sounds = [sound for word in evidence.pronunciations for sound in word]
     english = evidence.transcript.fits_english_models
     times = evidence.take.clock(evidence.spans).tolist()
-    model_times = [(None, None)] * len(sounds)
+    model_times = [(None, None)] * len(evidence.sounds)
     if evidence.reference:
         spans = evidence.reference.spans[evidence.counterparts]
         model_times = evidence.reference.take.clock(spans).tolist()
     results = []
-    for index, sound in enumerate(sounds):
+    for index, sound in enumerate(evidence.sounds):
         phone, heard, advice = sound.phone if english else None, verdict.heard[index], ""
         if verdict.withheld[index]:
             advice = _WITHHELD
@@ -131,10 +129,10 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
     return results
 
 
-def _added_results(evidence: Evidence) -> list[tuple[int, AddedSound]]:
+def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, AddedSound]]:
     """Each with its word. `after` still counts through the whole text."""
     results = []
-    for addition in added_sounds(evidence):
+    for addition in verdict.added:
         heard = phone_of(addition.unit) or None
         start, end = evidence.take.seconds(addition.start), evidence.take.seconds(addition.end)
         results.append(

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from dtwcheck.acoustic.reading import Addition
 from dtwcheck.result import Grade
 from dtwcheck.scoring.by_distance import Weighing, weigh_other_language, weigh_weak_spots
 from dtwcheck.scoring.columns import as_table, word_means
@@ -46,6 +47,7 @@ class Verdict:
     scores: Floats
     heard: list[str | None]
     withheld: np.ndarray
+    added: list[Addition]
     word_scores: Floats
     score: float
     fluency: float | None
@@ -78,15 +80,15 @@ class Scorer:
         withheld = beyond_the_band(evidence, heard) & (doubts > fair)
         doubts = np.where(withheld, fair + 0.01, doubts)
         grades, scores = grade_sounds(doubts, np.where(withheld, 100, marks), fair, bad)
-        sounds = (sound for word in evidence.pronunciations for sound in word)
-        for index, sound in enumerate(sounds):
+        english = evidence.transcript.fits_english_models
+        for index, sound in enumerate(evidence.sounds):
             if grades[index] == GOOD or withheld[index]:
-                named = evidence.transcript.fits_english_models and not withheld[index]
-                heard[index] = sound.phone if named else None
+                heard[index] = sound.phone if english and not withheld[index] else None
 
         inputs = word_inputs(scores, words)
         rated = inputs[:, 0] if path in _BY_DISTANCE else self.models[f"{path}/word"](inputs)
-        for addition in added_sounds(evidence):
+        added = added_sounds(evidence)
+        for addition in added:
             rated[addition.word] -= _ADDED_SOUND_COST
         word_scores = keep_in_word_bands(rated, scores, grades, words)
 
@@ -105,6 +107,7 @@ class Scorer:
             scores,
             heard,
             withheld,
+            added,
             word_scores,
             score,
             fluency,
@@ -136,7 +139,7 @@ def length_of(evidence: Evidence) -> str:
 
 
 def classes_of(evidence: Evidence) -> list[str]:
-    return [CLASS_OF[str(sound.phone)] for word in evidence.pronunciations for sound in word]
+    return [CLASS_OF[str(sound.phone)] for sound in evidence.sounds]
 
 
 def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tuple[Ints, Floats]:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from dtwcheck.acoustic.states import OMITTED, UNIT_INDEX, phone_of
 from dtwcheck.scoring.evidence import Evidence
-from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import BAD, GOOD, Verdict
 from dtwcheck.scoring.tips import sound_name
 from dtwcheck.text.phones import IPA, VOWELS
@@ -46,7 +45,7 @@ def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, li
                 warnings.append(_warning(word, sound, heard))
         variants = (tuple(named), tuple(said), *_same_word(word, listed))
         words.append(replace(word, variants=tuple(dict.fromkeys(filter(None, variants)))))
-    for addition in added_sounds(evidence):
+    for addition in verdict.added:
         text = evidence.transcript.words[addition.word].text
         warnings.append(
             f'The reference seems to add a sound to "{text}". Check it against the text.'

@@ -73,7 +73,6 @@ def _pack(reference: Reference) -> bytes:
         "offset": take.offset,
         "words": [asdict(word)["variants"] for word in reference.transcript.words],
         "variants": reference.variants,
-        "spread": reference.spread,
         "warnings": reference.warnings,
     }
     packed = io.BytesIO()
@@ -106,7 +105,6 @@ def _unpack(packed: bytes, transcript: Transcript) -> Reference:
         replace(transcript, words=words),
         tuple(facts["variants"]),
         spans,
-        facts["spread"],
         tuple(facts["warnings"]),
     )
 

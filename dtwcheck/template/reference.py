@@ -20,7 +20,6 @@ class Reference:
     transcript: Transcript  # with the pronunciations that this reference allows
     variants: tuple[int, ...]  # the one it says itself, for each word
     spans: Ints  # (sounds, 2) frames, none empty
-    spread: bool = False  # the sounds were not found but spread evenly over the speech
     warnings: tuple[str, ...] = ()
 
     @cached_property
@@ -47,12 +46,12 @@ def locate_sounds(
     found = force_align(forgiving(emissions) if transcript.english else emissions, words)
     if found is None:
         return None
-    reference = Reference(take, transcript, tuple(at or 0 for at in found.variants), found.spans)
+    spans = found.spans
     if not transcript.english:
         spoken = np.flatnonzero(take.spoken)
-        found.spans[0, 0] = min(found.spans[0, 0], max(spoken[0], found.spans[0, 0] - 20))
-        found.spans[-1, 1] = max(found.spans[-1, 1], min(spoken[-1] + 1, found.spans[-1, 1] + 20))
-    return reference
+        spans[0, 0] = min(spans[0, 0], max(spoken[0], spans[0, 0] - 20))
+        spans[-1, 1] = max(spans[-1, 1], min(spoken[-1] + 1, spans[-1, 1] + 20))
+    return Reference(take, transcript, tuple(at or 0 for at in found.variants), spans)
 
 
 def _spread_evenly(transcript: Transcript, take: Take) -> Reference | None:
@@ -61,4 +60,4 @@ def _spread_evenly(transcript: Transcript, take: Take) -> Reference | None:
     if len(spoken) < count:
         return None
     spans = np.array([(part[0], part[-1] + 1) for part in np.array_split(spoken, count)], np.int32)
-    return Reference(take, transcript, (0,) * len(transcript.words), spans, spread=True)
+    return Reference(take, transcript, (0,) * len(transcript.words), spans)
