@@ -23,9 +23,9 @@ from werkzeug.test import encode_multipart
 from benchmarks.corpus import Corpus
 from benchmarks.speed_checks import Spoken, typical_sentence
 from benchmarks.timing import DTWCHECK, Line, race, shown
-from dtwcheck.classroom import teachers
-from dtwcheck.classroom.database import Store
-from dtwcheck.classroom.models import Attempt, ClassSound, Learner, LearnerSound
+from dtwcheck.classroom.accounts import teachers
+from dtwcheck.classroom.store.database import Store
+from dtwcheck.classroom.store.models import Attempt, ClassSound, Learner, LearnerSound
 from dtwcheck.text.phones import PHONES
 
 LEARNERS = 40

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import needs
-from dtwcheck.webui.server import listen
+
+from dtwcheck.webui.serving.server import listen
 
 DESKTOP, PHONE = {"width": 1180, "height": 860}, {"width": 375, "height": 740}
 

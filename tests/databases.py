@@ -8,7 +8,7 @@ import needs
 import pytest
 from sqlalchemy import create_engine, make_url
 
-from dtwcheck.classroom.opening import open_store
+from dtwcheck.classroom.startup import open_store
 
 
 @pytest.fixture(scope="session")

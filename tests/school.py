@@ -5,7 +5,7 @@ import re
 
 from speakers import saying
 
-from dtwcheck.classroom import teachers
+from dtwcheck.classroom.accounts import teachers
 
 PASSWORD = "a long password"
 

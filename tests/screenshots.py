@@ -14,12 +14,12 @@ from types import SimpleNamespace
 from unittest.mock import patch
 
 from browsing import DESKTOP, PHONE, Chromium, serving, upload
-from dtwcheck.webui.app import create_app
 from playwright.sync_api import sync_playwright
 from school import School
 from speakers import clearly, saying
 
-from dtwcheck.classroom import attempts
+from dtwcheck.classroom.practice import attempts
+from dtwcheck.webui.app import create_app
 
 SLIPS = {
     "ship": "sip",

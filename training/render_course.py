@@ -16,7 +16,7 @@ import av
 import numpy as np
 
 from dtwcheck.checker import Checker
-from dtwcheck.classroom.packs import STARTER_FOLDER, Lesson, starter_lessons
+from dtwcheck.classroom.lessons.packs import STARTER_FOLDER, LessonPack, starter_lessons
 from dtwcheck.errors import AudioError, DtwcheckError
 from dtwcheck.files import write_whole
 from dtwcheck.synthesis.speak import speak
@@ -33,7 +33,7 @@ PEAK = 0.7
 Flaws = list[tuple[str, bool]]
 
 
-def recordings(lesson: Lesson) -> dict[str, str]:
+def recordings(lesson: LessonPack) -> dict[str, str]:
     """The text of each of the lesson's recordings, by file name."""
 
     def each() -> Iterator[tuple[str, str]]:

@@ -6,39 +6,25 @@ import threading
 from datetime import datetime, timedelta
 from typing import Any
 
-from dtwcheck.webui import (
-    account,
-    api,
-    classes,
-    editing,
-    failures,
-    guards,
-    identity,
-    learning,
-    prompts,
-    reviewing,
-    signing,
-    teaching,
-    trying,
-)
-from dtwcheck.webui.reviewer import Reviewer
-from dtwcheck.webui.workshop import Workshop
 from flask import Flask, g, request
 from flask.sessions import SecureCookieSessionInterface
 from flask.typing import ResponseReturnValue
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from dtwcheck.classroom import retention, teachers
-from dtwcheck.classroom.database import Store, failures_worded
-from dtwcheck.classroom.location import StoreError
-from dtwcheck.classroom.opening import cookie_key, open_store
-from dtwcheck.classroom.typed import shown_code
+from dtwcheck.classroom.accounts import teachers
+from dtwcheck.classroom.inputs import shown_code
+from dtwcheck.classroom.startup import cookie_key, open_store
+from dtwcheck.classroom.store import retention
+from dtwcheck.classroom.store.database import Store, failures_worded
+from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.diagnosis.wording import habit
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
+from dtwcheck.webui import auth, errors, security, views
+from dtwcheck.webui.serving.habit_finder import HabitFinder
+from dtwcheck.webui.serving.workers import Workers
 
 MAX_REQUEST_BYTES = 210 * 2**20
-_AREAS = (api, trying, signing, learning, reviewing, teaching, editing, prompts, classes, account)
 _SECONDS_BETWEEN_SWEEPS = 600
 
 _log = logging.getLogger(__name__)
@@ -54,8 +40,8 @@ class App(Flask):
 
     def __init__(self, store: Store, *, shared: bool) -> None:
         super().__init__(__name__)
-        self.extensions |= {"store": store, "workshop": Workshop(shared=shared)}
-        self.extensions["reviewer"] = Reviewer(store, self.extensions["workshop"])
+        self.extensions |= {"store": store, "workers": Workers(shared=shared)}
+        self.extensions["habit_finder"] = HabitFinder(store, self.extensions["workers"])
         self._closing = threading.Event()
         self._upkeep = threading.Thread(target=self._keep_up, daemon=True)
 
@@ -69,16 +55,16 @@ class App(Flask):
 
     def start(self) -> None:
         self._upkeep.start()
-        self.extensions["reviewer"].start()
+        self.extensions["habit_finder"].start()
 
     def close(self) -> None:
         self._closing.set()
         self._upkeep.join(2)
-        for name in ("reviewer", "workshop", "store"):
+        for name in ("habit_finder", "workers", "store"):
             self.extensions[name].close()
 
     def _keep_up(self) -> None:
-        self.extensions["workshop"].warm()
+        self.extensions["workers"].warm()
         while not self._closing.is_set():
             try:
                 with self.extensions["store"].transaction() as db:
@@ -108,19 +94,18 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     if proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    app.jinja_env.globals["csrf_token"] = identity.csrf_token
+    app.jinja_env.globals["csrf_token"] = auth.csrf_token
     app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
     app.jinja_env.tests["english"] = is_english
     app.jinja_env.filters["habit"] = habit
     if not shared:
-        app.before_request(guards.require_local_host)
-    app.before_request(guards.refuse_other_sites)
-    app.before_request(identity.admit)
-    app.after_request(guards.add_headers)
+        app.before_request(security.require_local_host)
+    app.before_request(security.refuse_other_sites)
+    app.before_request(auth.admit)
+    app.after_request(security.add_headers)
     app.teardown_request(_close_session)
-    failures.register(app)
-    for area in _AREAS:
-        app.register_blueprint(area.blueprint)
+    errors.register(app)
+    views.register(app)
     app.start()
     return app
 

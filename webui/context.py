@@ -1,17 +1,17 @@
 """What every view reaches for."""
 
-from dtwcheck.webui.workshop import Workshop
 from flask import Response, current_app, flash, g, redirect, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy.orm import Session
 
-from dtwcheck.classroom.database import Store
+from dtwcheck.classroom.store.database import Store
+from dtwcheck.webui.serving.workers import Workers
 
 _LONGEST_NOTICE = 300  # notices travel in the cookie
 
 
-def workshop() -> Workshop:
-    found: Workshop = current_app.extensions["workshop"]
+def workers() -> Workers:
+    found: Workers = current_app.extensions["workers"]
     return found
 
 

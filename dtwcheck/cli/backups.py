@@ -4,7 +4,7 @@ import argparse
 from contextlib import closing
 from pathlib import Path
 
-from dtwcheck.cli import console, settings, shelf
+from dtwcheck.cli import console, lesson_lookup, settings
 
 
 def register(commands: settings.Commands) -> None:
@@ -21,19 +21,19 @@ def register(commands: settings.Commands) -> None:
 
 
 def back_up(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import backups
-    from dtwcheck.classroom.opening import open_store
+    from dtwcheck.classroom.startup import open_store
+    from dtwcheck.classroom.store import backups
 
     with closing(open_store()) as store:
-        shelf.protect_database(arguments.file)
+        lesson_lookup.protect_database(arguments.file)
         backups.back_up(store, arguments.file)
     console.say(f"Wrote {arguments.file}. It holds learners' voices, so keep it private.")
     return 0
 
 
 def restore(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import backups
-    from dtwcheck.classroom.database import Store
+    from dtwcheck.classroom.store import backups
+    from dtwcheck.classroom.store.database import Store
 
     with closing(Store()) as store:
         backups.restore(store, arguments.file, replace=arguments.replace)

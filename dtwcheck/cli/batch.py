@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from dtwcheck.cli import console, settings, takes
+from dtwcheck.cli import console, settings, take_lists
 from dtwcheck.display.labels import printable
 from dtwcheck.display.summary import sounds_graded
 from dtwcheck.display.terminal import Painter
@@ -30,7 +30,7 @@ class _Report(NamedTuple):
 def register(commands: settings.Commands) -> None:
     summary = "check every take in a list"
     parser = commands.add_parser("batch", help=summary, description=summary)
-    takes.add_list_arguments(parser)
+    take_lists.add_list_arguments(parser)
     parser.add_argument("--csv", metavar="FILE", type=Path, help="also write a table of scores")
     settings.add_palette(parser)
     settings.add_options(parser)
@@ -38,14 +38,16 @@ def register(commands: settings.Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    table = takes.read_takes(arguments)
+    table = take_lists.read_takes(arguments)
     if arguments.csv and arguments.csv.is_file():
         folder = arguments.list.parent
         named = {folder / row[column] for row in table for column in ("audio", "reference")}
         settings.refuse_to_overwrite(arguments.csv, arguments.list, *named)
     painter = None if arguments.json else console.painter(arguments.palette)
-    reports = takes.check_takes(table, arguments, partial(_report, painter, "id" in table.columns))
-    progress = console.Progress(len(table))
+    reports = take_lists.check_takes(
+        table, arguments, partial(_report, painter, "id" in table.columns)
+    )
+    progress = console.RowCounter(len(table))
     failures = 0
     warned = False
     with _csv_writer(arguments.csv) as write_row, closing(reports), closing(progress):

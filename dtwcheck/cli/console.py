@@ -43,7 +43,7 @@ def warn_if_unprintable(text: str) -> bool:
     return False
 
 
-class Progress:
+class RowCounter:
     """A count on stderr: rewritten in place on a terminal, now and then in a log."""
 
     def __init__(self, total: int) -> None:

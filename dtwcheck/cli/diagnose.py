@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from dtwcheck.cli import console, settings, takes
+from dtwcheck.cli import console, settings, take_lists
 from dtwcheck.diagnosis.records import FEWEST_TAKES, Diagnosis, Spoken
 from dtwcheck.diagnosis.wording import habit, too_few
 from dtwcheck.display.labels import printable
@@ -32,7 +32,7 @@ class _Heard(NamedTuple):
 def register(commands: settings.Commands) -> None:
     summary = "find the mistakes that one learner keeps making"
     parser = commands.add_parser("diagnose", help=summary, description=summary)
-    takes.add_list_arguments(parser)
+    take_lists.add_list_arguments(parser)
     settings.add_options(parser)
     parser.set_defaults(run=run)
 
@@ -42,10 +42,10 @@ def run(arguments: argparse.Namespace) -> int:
 
     from dtwcheck.diagnosis.learner import diagnose
 
-    table = takes.read_takes(arguments)
-    heard = takes.check_takes(table, arguments, partial(_hear, arguments.list.parent))
+    table = take_lists.read_takes(arguments)
+    heard = take_lists.check_takes(table, arguments, partial(_hear, arguments.list.parent))
     rows: list[_Heard] = []
-    with closing(heard), closing(console.Progress(len(table))) as progress:
+    with closing(heard), closing(console.RowCounter(len(table))) as progress:
         for row in heard:
             if row.take is None:
                 progress.close()
@@ -71,7 +71,7 @@ def _hear(folder: Path, row: Row, result: Result) -> _Heard:
     if result.status != "ok":
         return _Heard(row.number, name, None, result.message, result.status == "error")
     try:
-        return _Heard(row.number, name, observe(result, takes.located(row["audio"], folder)))
+        return _Heard(row.number, name, observe(result, take_lists.located(row["audio"], folder)))
     except DtwcheckError as error:
         return _Heard(row.number, name, None, str(error), True)
 

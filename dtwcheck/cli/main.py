@@ -24,7 +24,7 @@ COMMANDS = (
     "voices",
     "serve",
     "words",
-    "exchange",
+    "import_export",
     "backups",
     "teacher",
 )

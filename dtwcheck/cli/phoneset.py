@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dtwcheck.cli import console, settings, shelf, takes
+from dtwcheck.cli import console, lesson_lookup, settings, take_lists
 from dtwcheck.errors import DtwcheckError, OptionError
 from dtwcheck.phonesets.questions import FIRST_LANGUAGES, UNMEASURED
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
-    from dtwcheck.classroom.models import SchoolClass, Teacher
+    from dtwcheck.classroom.store.models import SchoolClass, Teacher
     from dtwcheck.phonesets.gaussians import Gaussians
     from dtwcheck.phonesets.tree import SoundSet
 
@@ -48,9 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.size is not None:
         tree.check_size(arguments.size)
     if arguments.output:
-        shelf.protect_database(arguments.output)
+        lesson_lookup.protect_database(arguments.output)
     if arguments.use_in is not None:  # a wrong name fails now, not after a long build
-        with shelf.opened(arguments) as (db, teacher):
+        with lesson_lookup.opened(arguments) as (db, teacher):
             _named_class(db, teacher, arguments.use_in)
     if arguments.set is None:
         gaussians = _hear_list(arguments) if arguments.list else _hear_class(arguments)
@@ -77,10 +77,10 @@ def run(arguments: argparse.Namespace) -> int:
 def _hear_list(arguments: argparse.Namespace) -> "Gaussians":
     from dtwcheck.phonesets.gaussians import Gaussians
 
-    table, gaussians = takes.read_takes(arguments), Gaussians()
-    paths = [takes.located(row["audio"], arguments.list.parent) for row in table]
+    table, gaussians = take_lists.read_takes(arguments), Gaussians()
+    paths = [take_lists.located(row["audio"], arguments.list.parent) for row in table]
     settings.refuse_to_overwrite(arguments.output, arguments.list, *paths)
-    with closing(console.Progress(len(table))) as progress:
+    with closing(console.RowCounter(len(table))) as progress:
         for done, (row, path) in enumerate(zip(table, paths, strict=True), 1):
             try:
                 if row.problem or not row["audio"]:
@@ -94,13 +94,13 @@ def _hear_list(arguments: argparse.Namespace) -> "Gaussians":
 
 
 def _hear_class(arguments: argparse.Namespace) -> "Gaussians":
-    from dtwcheck.classroom import sound_sets
+    from dtwcheck.classroom.practice import sound_sets
     from dtwcheck.phonesets.gaussians import Gaussians
 
     gaussians = Gaussians()
-    with shelf.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments) as (db, teacher):
         kept = sound_sets.kept_takes(db, _named_class(db, teacher, arguments.from_class))
-        with closing(console.Progress(len(kept))) as progress:
+        with closing(console.RowCounter(len(kept))) as progress:
             for done, take in enumerate(sound_sets.read_takes(db, kept), 1):
                 with suppress(DtwcheckError):
                     gaussians.hear(*take)
@@ -111,9 +111,9 @@ def _hear_class(arguments: argparse.Namespace) -> "Gaussians":
 
 
 def _use(sounds: "SoundSet", arguments: argparse.Namespace) -> None:
-    from dtwcheck.classroom import sound_sets
+    from dtwcheck.classroom.practice import sound_sets
 
-    with shelf.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments) as (db, teacher):
         school_class = _named_class(db, teacher, arguments.use_in)
         sound_sets.adopt(school_class, sounds)
     console.say(f"The game in {school_class.name!r} now uses this set. Its settings can undo that.")
@@ -121,11 +121,12 @@ def _use(sounds: "SoundSet", arguments: argparse.Namespace) -> None:
 
 def _named_class(db: "Session", teacher: "Teacher", name: str) -> "SchoolClass":
     """By its name or its code."""
-    from dtwcheck.classroom import classes, typed
+    from dtwcheck.classroom import inputs
+    from dtwcheck.classroom.accounts import classes
 
     own = classes.of_teacher(db, teacher)
-    found = [one for one in own if one.code == typed.read_code(name)] or [
-        one for one in own if typed.name_key(one.name) == typed.name_key(name)
+    found = [one for one in own if one.code == inputs.read_code(name)] or [
+        one for one in own if inputs.name_key(one.name) == inputs.name_key(name)
     ]
     if len(found) > 1:
         raise OptionError(f"Several classes are called {name!r}. Give the class's code instead.")

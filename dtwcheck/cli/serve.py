@@ -38,7 +38,7 @@ def _port(argument: str) -> int:
 
 
 def mode_of(arguments: argparse.Namespace) -> Mode:
-    from dtwcheck.webui.addresses import is_loopback
+    from dtwcheck.webui.serving.addresses import is_loopback
 
     if arguments.key and not arguments.cert:
         raise OptionError("--key needs the certificate too. Add --cert.")
@@ -49,9 +49,9 @@ def mode_of(arguments: argparse.Namespace) -> Mode:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from dtwcheck.webui import addresses, certificates
     from dtwcheck.webui.app import create_app
-    from dtwcheck.webui.server import listen
+    from dtwcheck.webui.serving import addresses, certificates
+    from dtwcheck.webui.serving.server import listen
 
     mode, hosts = mode_of(arguments), addresses.reachable_hosts(arguments.host)
     certificate = arguments.cert or (certificates.self_made(hosts) if mode.secure else None)

@@ -77,7 +77,7 @@ def check_with_stored(
     reference: "References",
 ) -> "Result":
     """With no reference given, a teacher's stored one is used if there is any."""
-    from dtwcheck.classroom.stored import stored_example
+    from dtwcheck.classroom.lessons.examples import stored_example
 
     if reference:
         return checker.check(text, audio, reference=reference, **options)

@@ -2,7 +2,7 @@
 
 import argparse
 
-from dtwcheck.cli import console, settings, shelf
+from dtwcheck.cli import console, lesson_lookup, settings
 
 _ACTIONS = {
     "list": "list the teachers",
@@ -26,9 +26,9 @@ def register(commands: settings.Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import teachers
+    from dtwcheck.classroom.accounts import teachers
 
-    with shelf.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments) as (db, teacher):
         if arguments.action == "list":
             lines = [one.name for one in teachers.with_accounts(db)]
         elif arguments.action == "invite":

@@ -3,36 +3,40 @@
 import argparse
 from pathlib import Path
 
-from dtwcheck.cli import console, settings, shelf
+from dtwcheck.cli import console, lesson_lookup, settings
 from dtwcheck.errors import OptionError
 
 
 def register(commands: settings.Commands) -> None:
-    parser = shelf.add_command(commands, "add", "store a word or sentence, or add to a stored one")
+    parser = lesson_lookup.add_command(
+        commands, "add", "store a word or sentence, or add to a stored one"
+    )
     parser.add_argument("text", metavar="TEXT", help="the word or sentence, in quotes")
     parser.add_argument("audio", metavar="AUDIO", nargs="*", help="recordings of it, said well")
-    shelf.add_destination(parser)
+    lesson_lookup.add_destination(parser)
     parser.add_argument("--voice", help="says it when there is no recording")
     parser.add_argument("--translation", default="")
     parser.add_argument("--picture", metavar="FILE", type=Path)
     parser.add_argument("--video", metavar="FILE", type=Path)
     parser.set_defaults(run=add)
 
-    parser = shelf.add_command(commands, "list", "list the lessons, or the words of one")
+    parser = lesson_lookup.add_command(commands, "list", "list the lessons, or the words of one")
     parser.add_argument("lesson", metavar="LESSON", nargs="?", help="its title or number")
     settings.add_json(parser)
     parser.set_defaults(run=show)
 
-    parser = shelf.add_command(commands, "remove", "remove a stored word, or a whole lesson")
+    parser = lesson_lookup.add_command(
+        commands, "remove", "remove a stored word, or a whole lesson"
+    )
     parser.add_argument("text", metavar="TEXT", nargs="?", help="leave out to remove the lesson")
     parser.add_argument("--lesson", help="its title or number")
     parser.set_defaults(run=remove)
 
 
 def add(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import lessons
-    from dtwcheck.classroom.packs import PackError
-    from dtwcheck.classroom.packs_media import MAX_BYTES
+    from dtwcheck.classroom.lessons import lessons
+    from dtwcheck.classroom.lessons.packs import PackError
+    from dtwcheck.classroom.lessons.packs.media import MAX_BYTES
     from dtwcheck.files import read_limited
 
     sources = {
@@ -41,8 +45,8 @@ def add(arguments: argparse.Namespace) -> int:
         "video": [arguments.video],
     }
     usual = "My words" if arguments.language in (None, "en") else f"My words ({arguments.language})"
-    with shelf.opened(arguments) as (db, teacher):
-        lesson = shelf.destination(db, teacher, arguments, usual)
+    with lesson_lookup.opened(arguments) as (db, teacher):
+        lesson = lesson_lookup.destination(db, teacher, arguments, usual)
         language = lesson.language
         entry = lessons.new_entry(language, arguments.text, arguments.translation, arguments.voice)
         for kind, limit in MAX_BYTES.items():
@@ -64,9 +68,9 @@ def add(arguments: argparse.Namespace) -> int:
 
 
 def show(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import lessons
+    from dtwcheck.classroom.lessons import lessons
 
-    with shelf.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments) as (db, teacher):
         rows: list[tuple[object, ...]]
         if arguments.lesson is None:
             offered = lessons.visible_to(db, teacher.id)
@@ -74,7 +78,7 @@ def show(arguments: argparse.Namespace) -> int:
             columns = ("number", "title", "language", "words", "starter")
             rows = [(x.id, x.title, x.language, sizes[x.id], not x.teacher_id) for x in offered]
         else:
-            lesson = shelf.existing(db, teacher, arguments.lesson)
+            lesson = lesson_lookup.existing(db, teacher, arguments.lesson)
             columns = ("text", "recordings", "voice", "translation", "pair")
             rows = [
                 (
@@ -92,14 +96,14 @@ def show(arguments: argparse.Namespace) -> int:
 
 
 def remove(arguments: argparse.Namespace) -> int:
-    from dtwcheck.classroom import lessons
+    from dtwcheck.classroom.lessons import lessons
 
     if arguments.text is None and arguments.lesson is None:
         raise OptionError("Say what to remove: a word, or a whole lesson with --lesson.")
-    with shelf.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments) as (db, teacher):
         places = [one for one in lessons.visible_to(db, teacher.id) if one.teacher_id]
         if arguments.lesson is not None:
-            places = [shelf.editable(shelf.existing(db, teacher, arguments.lesson))]
+            places = [lesson_lookup.editable(lesson_lookup.existing(db, teacher, arguments.lesson))]
         if arguments.text is None:
             lessons.remove(db, places[0])
             done = f"Removed the lesson {places[0].title!r}."

@@ -6,7 +6,7 @@ import needs
 import pytest
 
 from dtwcheck.checker import Checker
-from dtwcheck.classroom.packs import STARTER_FOLDER, read_pack, starter_lessons, write_pack
+from dtwcheck.classroom.lessons.packs import STARTER_FOLDER, read_pack, starter_lessons, write_pack
 from training import render_course
 
 PLASER_TABLE = (

@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from dtwcheck.audio.encode import wav_bytes
-from dtwcheck.classroom import packs
-from dtwcheck.classroom.packs import (
+from dtwcheck.classroom.lessons import packs
+from dtwcheck.classroom.lessons.packs import (
     FocusSound,
     Item,
-    Lesson,
+    LessonPack,
     MinimalPair,
     PackError,
     PairSentence,
@@ -63,7 +63,7 @@ def naming_recording(name):
 def lesson():
     one, two = (checked_media(data, "recording") for data in (TONE, wav_bytes(np.ones(99) / 4)))
     shown = checked_media(picture(), "picture"), checked_media(clip(), "video")
-    return Lesson(
+    return LessonPack(
         'Say "茶",\n]',
         "en-gb",
         "Two\nlines",
@@ -82,13 +82,13 @@ def test_a_lesson_survives_a_zip_and_a_folder(lesson, tmp_path):
 
 @given(st.text(st.characters(exclude_categories=["Cc", "Cs"]) | st.sampled_from('\n\t"\\[],')))
 def test_any_translation_survives(text):
-    lesson = Lesson("x", items=(Item("tea", translation=text.strip()),))
+    lesson = LessonPack("x", items=(Item("tea", translation=text.strip()),))
     assert read_pack(write_pack(lesson)) == lesson
 
 
 def test_a_lesson_that_would_not_open_is_not_written():
     with pytest.raises(PackError, match="no title"):
-        write_pack(Lesson(""))
+        write_pack(LessonPack(""))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -98,7 +98,7 @@ def test_zips_made_again_by_windows_or_macos(encoding, wrapper):
     files = {
         "__MACOSX/x/lesson.toml": b"\0",
         wrapper + ".DS_Store": b"\0",
-        wrapper + "Lesson.toml": manifest,
+        wrapper + "LessonPack.toml": manifest,
         wrapper + "media/": b"",
         wrapper + unicodedata.normalize("NFD", "media/thé.WAV"): TONE,
     }
@@ -236,4 +236,4 @@ def test_damage_gives_a_lesson_or_a_message(lesson):
             outcomes.add(type(read_pack(packed)))
         except PackError:
             outcomes.add(PackError)
-    assert outcomes == {Lesson, PackError}
+    assert outcomes == {LessonPack, PackError}

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from dtwcheck.cli.console import show_table
-from dtwcheck.cli.takes import job_count
+from dtwcheck.cli.take_lists import job_count
 
 
 def test_check_paints_without_colour_into_a_pipe(run):

@@ -9,19 +9,22 @@ import made_up
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
-from dtwcheck.webui.app import create_app
 from school import PASSWORD, Visitor
 from speakers import saying
 from sqlalchemy import select
 
-from dtwcheck.classroom import attempts, classes, guessing, lessons, reports, teachers
-from dtwcheck.classroom.database import Store
-from dtwcheck.classroom.keeping import pack_heatmap, read_result
-from dtwcheck.classroom.location import StoreError
-from dtwcheck.classroom.models import Base, Entry, Learner, SchoolClass
-from dtwcheck.classroom.opening import open_store
-from dtwcheck.classroom.stored import stored_example
+from dtwcheck.classroom.accounts import classes, lockouts, teachers
+from dtwcheck.classroom.lessons import lessons
+from dtwcheck.classroom.lessons.examples import stored_example
+from dtwcheck.classroom.practice import attempts
+from dtwcheck.classroom.reports import sound_report
+from dtwcheck.classroom.startup import open_store
+from dtwcheck.classroom.store.blobs import pack_heatmap, read_result
+from dtwcheck.classroom.store.database import Store
+from dtwcheck.classroom.store.location import StoreError
+from dtwcheck.classroom.store.models import Base, Entry, Learner, SchoolClass
 from dtwcheck.cli.main import main
+from dtwcheck.webui.app import create_app
 
 FIXTURES = sorted((Path(__file__).parents[1] / "fixtures").glob("database-*.db"))
 
@@ -101,7 +104,7 @@ def test_totals_equal_a_recount_when_attempts_arrive_together(store):
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(record, *zip(*made, strict=True)))
     with store.transaction() as db:
-        report = reports.class_report(db, school_class)
+        report = sound_report.class_report(db, school_class)
     column = [sound.letters for sound in report.sounds].index("sh")
     for row in [report.whole, *report.rows]:
         own = [well for number, well in made if not row.learner or number == row.learner.id]
@@ -113,13 +116,13 @@ def test_guesses_made_together_get_no_extra_tries(store):
     def guess(_):
         try:
             with store.transaction() as db:
-                guessing.count(db, "someone", guessing.PIN)
-        except guessing.TooManyGuesses:
+                lockouts.count(db, "someone", lockouts.PIN)
+        except lockouts.TooManyGuesses:
             return False
         return True
 
     with ThreadPoolExecutor(8) as pool:
-        assert sum(pool.map(guess, range(20))) == guessing.PIN.free
+        assert sum(pool.map(guess, range(20))) == lockouts.PIN.free
 
 
 def test_a_result_comes_back_as_it_was_kept():

@@ -13,15 +13,15 @@ from urllib.parse import urlsplit
 
 import pytest
 from browsing import serving
-from dtwcheck.webui.certificates import self_made
 from school import School
 from speakers import saying
 from werkzeug.datastructures import EnvironHeaders
 from werkzeug.test import Client
 
-from dtwcheck.classroom.opening import open_store
+from dtwcheck.classroom.startup import open_store
 from dtwcheck.cli.main import main
 from dtwcheck.cli.serve import mode_of
+from dtwcheck.webui.serving.certificates import self_made
 
 
 class Balancer:

@@ -3,9 +3,10 @@ from contextlib import closing
 import needs
 import pytest
 from browsing import Chromium
-from dtwcheck.webui.app import create_app
-from dtwcheck.webui.workshop import Workshop
 from school import School
+
+from dtwcheck.webui.app import create_app
+from dtwcheck.webui.serving.workers import Workers
 
 
 @pytest.fixture(scope="session")
@@ -30,7 +31,7 @@ def chromium(launched):
 
 @pytest.fixture
 def quick_start(monkeypatch):
-    monkeypatch.setattr(Workshop, "warm", lambda workshop: workshop.ready.set())
+    monkeypatch.setattr(Workers, "warm", lambda workers: workers.ready.set())
 
 
 @pytest.fixture

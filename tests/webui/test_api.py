@@ -5,14 +5,14 @@ import threading
 from contextlib import closing
 
 import pytest
-from dtwcheck.webui.app import create_app
-from dtwcheck.webui.workshop import Workshop
 from school import Visitor, new_teacher
 from speakers import SILENCE, saying
 
 from dtwcheck.audio.decode import decode
 from dtwcheck.cli.main import main
 from dtwcheck.display.palettes import PALETTES
+from dtwcheck.webui.app import create_app
+from dtwcheck.webui.serving.workers import Workers
 
 
 def ask(app, headers=None, **fields):
@@ -61,12 +61,12 @@ def test_bad_input_is_named(alone):
 
 
 def test_healthz_waits_until_the_checker_is_warm(home, monkeypatch):
-    may_warm, warm = threading.Event(), Workshop.warm
-    monkeypatch.setattr(Workshop, "warm", lambda workshop: may_warm.wait() and warm(workshop))
+    may_warm, warm = threading.Event(), Workers.warm
+    monkeypatch.setattr(Workers, "warm", lambda workers: may_warm.wait() and warm(workers))
     with closing(create_app()) as app:
         assert app.test_client().get("/healthz").status_code == 503
         may_warm.set()
-        app.extensions["workshop"].ready.wait(200)
+        app.extensions["workers"].ready.wait(200)
         assert app.test_client().get("/healthz").json == {"status": "ok"}
 
 

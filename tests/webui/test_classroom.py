@@ -13,9 +13,9 @@ from speakers import SILENCE, saying
 from sqlalchemy import event, func, select
 
 from dtwcheck.audio.decode import decode
-from dtwcheck.classroom import retention
-from dtwcheck.classroom.models import AttemptAudio
-from dtwcheck.classroom.packs import read_pack
+from dtwcheck.classroom.lessons.packs import read_pack
+from dtwcheck.classroom.store import retention
+from dtwcheck.classroom.store.models import AttemptAudio
 from dtwcheck.tables import read_table
 
 

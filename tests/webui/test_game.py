@@ -7,7 +7,8 @@ import pytest
 from browsing import PHONE, letters, press, serving, upload
 from speakers import SILENCE, clearly
 
-from dtwcheck.classroom import exercises, packs
+from dtwcheck.classroom.lessons import packs
+from dtwcheck.classroom.practice import exercises
 from dtwcheck.cli.main import main
 from dtwcheck.phonesets.saved import mandarin_set, read_set
 
@@ -98,7 +99,7 @@ def test_a_game_survives_export_and_import(school, prompt):
     assert school.teacher.get(f"/teach/lessons/{copy}/export").data == packed
 
     alike = packs.Item("right", translation="对", wrong=(packs.WrongAnswer("write", "No."),))
-    packed = packs.write_pack(packs.Lesson("Alike", items=(alike,)))
+    packed = packs.write_pack(packs.LessonPack("Alike", items=(alike,)))
     assert "sounds the same" in school.teacher.refusal("/teach/lessons/import", file=packed)
 
 

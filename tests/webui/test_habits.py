@@ -7,14 +7,16 @@ import time
 import pytest
 import soundfile
 from browsing import PHONE, serving
-from dtwcheck.webui import reviewer
 from speakers import clearly
 from sqlalchemy import func, select, update
 
-from dtwcheck.classroom import habits, lessons, retention
-from dtwcheck.classroom.drills import drill_for
-from dtwcheck.classroom.models import AttemptAudio, Entry, Habit, Review
+from dtwcheck.classroom.lessons import lessons
+from dtwcheck.classroom.practice import habits
+from dtwcheck.classroom.practice.drills import drill_for
+from dtwcheck.classroom.store import retention
+from dtwcheck.classroom.store.models import AttemptAudio, Entry, Habit, Review
 from dtwcheck.diagnosis.records import Rule
+from dtwcheck.webui.serving import habit_finder
 
 LISPED = {"think": "sink", "thick": "sick", "thumb": "sum", "thank": "sank", "thin": "sin"}
 HABIT = "say s for th (as in think)"
@@ -89,10 +91,10 @@ def test_a_quiet_learner_is_reviewed_unasked_but_never_during_a_check(school, mo
     school.learner().say(school.word, clearly("ship"))
     with store(school).transaction() as db:
         assert habits.learners_due(db, 3600) == []
-    monkeypatch.setattr(reviewer, "_SECONDS_BETWEEN_ROUNDS", 0.01)
-    monkeypatch.setattr(reviewer, "_QUIET_SECONDS", 0)
-    with school.app.extensions["workshop"].checker():
-        school.app.extensions["reviewer"].ask_for(0)  # nobody: it only ends the long wait
+    monkeypatch.setattr(habit_finder, "_SECONDS_BETWEEN_ROUNDS", 0.01)
+    monkeypatch.setattr(habit_finder, "_QUIET_SECONDS", 0)
+    with school.app.extensions["workers"].checker():
+        school.app.extensions["habit_finder"].ask_for(0)  # nobody: it only ends the long wait
         time.sleep(1)
         assert kept(school) == [0, 0]
     deadline = time.monotonic() + 120

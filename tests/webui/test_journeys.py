@@ -2,12 +2,12 @@
 
 import pytest
 from browsing import PHONE, letters, press, serving
-from dtwcheck.webui.certificates import self_made
 from playwright.sync_api import expect
 from school import PASSWORD, invitation
 from speakers import clearly
 
 from dtwcheck.display.palettes import PALETTES
+from dtwcheck.webui.serving.certificates import self_made
 
 
 def fill(page, **by_label):

@@ -4,14 +4,14 @@ import time
 from contextlib import closing
 
 import pytest
-from dtwcheck.webui.app import create_app
 from flask import url_for
 from school import PASSWORD, School, Visitor, invitation, new_teacher
 from speakers import saying
 
-from dtwcheck.classroom import guessing
+from dtwcheck.classroom.accounts import lockouts
 from dtwcheck.cli.main import main
 from dtwcheck.tables import read_table
+from dtwcheck.webui.app import create_app
 
 OPEN = {"static", "api.health", "signing.join", "signing.sign_in", "signing.sign_up"}
 
@@ -132,7 +132,7 @@ def test_guesses_bar_one_account_and_not_the_class(any_school, monkeypatch):
     assert guesser.post("/join", **wrong | {"pin": "1234"}).status_code == 429
     school.learner("Learner 2", "١٢٣٤")
 
-    monkeypatch.setattr(guessing, "CODES", guessing.CODES._replace(free=2))
+    monkeypatch.setattr(lockouts, "CODES", lockouts.CODES._replace(free=2))
     statuses = [guesser.post("/join", **wrong | {"code": "X"}).status_code for _ in range(3)]
     assert statuses == [400, 400, 429]
     assert guesser.post("/join", **wrong | {"name": "New"}).status_code == 429

@@ -1,0 +1,1 @@
+"""Teachers, classes and learners, and how they sign in."""

@@ -1,0 +1,130 @@
+"""Teachers' accounts, invitations and API tokens."""
+
+import secrets
+import time
+from hashlib import sha256
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from dtwcheck.classroom import inputs
+from dtwcheck.classroom.accounts import lockouts
+from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.store.models import Invitation, Teacher, new_stamp
+
+INVITATION_SECONDS = 24 * 3600
+MIN_PASSWORD = 8
+
+
+def owner(db: Session) -> Teacher:
+    """Whoever works without an account. The first account takes over what they made."""
+    return db.scalars(select(Teacher).order_by(Teacher.id).limit(1)).one()
+
+
+def with_accounts(db: Session) -> list[Teacher]:
+    query = select(Teacher).where(Teacher.name_key.is_not(None)).order_by(Teacher.id)
+    return list(db.scalars(query))
+
+
+def named(db: Session, name: str | None) -> Teacher:
+    """With no name, the owner."""
+    if name is None:
+        return owner(db)
+    if teacher := _find(db, name):
+        return teacher
+    raise InputError(f"There is no teacher {name[:60]!r}. See: dtwcheck teacher list")
+
+
+def invite(db: Session) -> str:
+    """A code that makes one account."""
+    code = inputs.new_code(12)
+    db.add(Invitation(code_hash=_digest(code), for_first_teacher=owner(db).name_key is None))
+    return inputs.shown_code(code)
+
+
+def sign_up(db: Session, code: str, name: str, password: str, address: str) -> Teacher:
+    name = inputs.line(name, "name", inputs.MAX_NAME)
+    lockouts.count(db, f"invitations from {address}", lockouts.CODES)
+    password_hash = _hashed_password(password)
+    use_up = delete(Invitation).where(
+        Invitation.code_hash == _digest(inputs.read_code(code)),
+        Invitation.created > time.time() - INVITATION_SECONDS,
+    )
+    is_first = db.scalar(use_up.returning(Invitation.for_first_teacher))
+    teacher = Teacher()
+    if is_first:  # every server that started has printed a code of its own
+        db.refresh(teacher := owner(db), with_for_update=True)
+        db.execute(delete(Invitation).filter_by(for_first_teacher=True))
+    if is_first is None or teacher.name_key:
+        raise InputError(
+            "That code is wrong, used or over a day old. For a new one, run: "
+            "dtwcheck teacher invite"
+        )
+    if _find(db, name):
+        raise InputError("Another teacher has that name. Add an initial or a surname.")
+    teacher.name, teacher.name_key = name, inputs.name_key(name)
+    teacher.password_hash = password_hash
+    db.add(teacher)
+    db.flush()
+    return teacher
+
+
+def sign_in(db: Session, name: str, password: str) -> Teacher:
+    name = inputs.line(name, "name", inputs.MAX_NAME)
+    teacher = _find(db, name)
+    stored = teacher.password_hash if teacher else ""
+    if lockouts.verify(db, _subject(name), lockouts.PASSWORD, stored, password) and teacher:
+        return teacher
+    raise InputError("The name or the password is wrong. Check both and try again.")
+
+
+def change_password(db: Session, teacher: Teacher, old: str, new: str) -> None:
+    if not lockouts.verify(
+        db, _subject(teacher.name), lockouts.PASSWORD, teacher.password_hash, old
+    ):
+        raise InputError("The current password is wrong. Type it again.")
+    _set_password(teacher, new)
+
+
+def reset_password(db: Session, teacher: Teacher) -> str:
+    """Gives the new password. Whoever had the old one loses the API token too."""
+    password = inputs.shown_code(inputs.new_code(16)).lower()
+    _set_password(teacher, password)
+    teacher.token_hash = None
+    lockouts.forget(db, _subject(teacher.name))
+    return password
+
+
+def new_token(teacher: Teacher) -> str:
+    """It replaces the last one."""
+    token = secrets.token_urlsafe(32)
+    teacher.token_hash = _digest(token)
+    return token
+
+
+def by_token(db: Session, token: str) -> Teacher | None:
+    return db.scalar(select(Teacher).filter_by(token_hash=_digest(token)))
+
+
+def _set_password(teacher: Teacher, password: str) -> None:
+    teacher.password_hash, teacher.stamp = _hashed_password(password), new_stamp()
+
+
+def _hashed_password(password: str) -> str:
+    if len(password) < MIN_PASSWORD:
+        raise InputError(f"The password needs at least {MIN_PASSWORD} characters. Make it longer.")
+    return lockouts.hashed(password)
+
+
+def _find(db: Session, name: str) -> Teacher | None:
+    key = inputs.name_key(inputs.line(name, "name", inputs.MAX_NAME))
+    return db.scalar(select(Teacher).filter_by(name_key=key))
+
+
+def _subject(name: str) -> str:
+    return f"teacher {inputs.name_key(name)}"
+
+
+def _digest(random_secret: str) -> str:
+    """A fast hash will do for what is long and random."""
+    return sha256(random_secret.encode(errors="replace")).hexdigest()

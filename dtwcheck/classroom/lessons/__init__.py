@@ -1,0 +1,1 @@
+"""Lessons, and the packs and word lists that they are imported from."""

@@ -1,0 +1,80 @@
+"""The translation game. An entry's translation is the prompt, and its text the model answer."""
+
+from collections.abc import Iterable
+from itertools import chain, islice, product
+from typing import NamedTuple
+
+from dtwcheck.acoustic.states import spell_in_units
+from dtwcheck.classroom import inputs
+from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.lessons.packs.manifest import MAX_ANSWERS
+from dtwcheck.classroom.store.models import Entry
+from dtwcheck.text.languages import is_english
+from dtwcheck.text.transcribe import transcribe
+from dtwcheck.text.transcript import Transcript
+
+_WAYS_COMPARED = 256  # of saying one answer; each word with two ways doubles them
+
+
+class Candidate(NamedTuple):
+    text: str
+    correct: bool
+    comment: str = ""
+
+
+def is_prompt(entry: Entry) -> bool:
+    return bool(entry.translation) and is_english(entry.lesson.language)
+
+
+def candidates(entry: Entry) -> list[Candidate]:
+    """The accepted answers come first, so they win a tie."""
+    accepted = [Candidate(text, True) for text in (entry.text, *entry.accepted)]
+    return accepted + [Candidate(one["text"], False, one["comment"]) for one in entry.wrong]
+
+
+def set_answers(
+    entry: Entry, prompt: str, accepted: Iterable[str], wrong: Iterable[tuple[str, str]]
+) -> None:
+    """As typed: blank lines and rows are dropped. Follow it with `check_answers`."""
+    entry.translation = inputs.line(prompt, "prompt", inputs.MAX_TEXT, required=False)
+    entry.accepted = [
+        inputs.line(one, "answer", inputs.MAX_TEXT) for one in accepted if one.strip()
+    ]
+    entry.wrong = [
+        {
+            "text": inputs.line(text, "wrong answer that the comment is for", inputs.MAX_TEXT),
+            "comment": inputs.line(comment, f"comment on “{text[:40]}”", inputs.MAX_TEXT),
+        }
+        for text, comment in wrong
+        if text.strip() or comment.strip()
+    ]
+
+
+def check_answers(entry: Entry, language: str) -> None:
+    """Refuse answers that the game could never pick."""
+    if not (entry.accepted or entry.wrong):
+        return
+    if not is_english(language):
+        raise InputError("The translation game is for English lessons. Leave out the answers.")
+    if not entry.translation:
+        raise InputError("The game needs a prompt. Add a translation, or remove the other answers.")
+    if max(len(entry.accepted), len(entry.wrong)) > MAX_ANSWERS:
+        raise InputError(f"A prompt can have {MAX_ANSWERS} answers of each kind. Leave some out.")
+    taken: dict[tuple[int, ...], str] = {}
+    for one in candidates(entry):
+        spelling = spell_in_units(in_english(one.text))
+        every = (tuple(chain(*way)) for way in product(*spelling))
+        ways = list(islice(every, _WAYS_COMPARED))
+        if not one.correct and all(way in taken for way in ways):
+            raise InputError(
+                f"“{one.text[:60]}” sounds the same as “{taken[ways[0]][:60]}”, "
+                "so the two cannot be told apart by ear. Remove one."
+            )
+        taken = dict.fromkeys(ways, one.text) | taken
+
+
+def in_english(text: str) -> Transcript:
+    transcript = transcribe(text)
+    if not transcript.fits_english_models:
+        raise InputError(f"“{text[:40]}” is not English. Write the answers in English.")
+    return transcript

@@ -1,0 +1,216 @@
+"""Lessons, and the words, pairs and files in them."""
+
+import re
+from collections.abc import Sequence
+
+from sqlalchemy import delete, func, select
+from sqlalchemy.orm import Session, selectinload
+
+from dtwcheck.classroom import inputs
+from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.lessons import game
+from dtwcheck.classroom.lessons.examples import MAX_TAKES, Example, text_key, usable_voice
+from dtwcheck.classroom.lessons.packs import BLANK, checked_media
+from dtwcheck.classroom.lessons.packs.manifest import MAX_ENTRIES, MAX_SENTENCES
+from dtwcheck.classroom.lessons.packs.records import MediaKind
+from dtwcheck.classroom.store.blobs import flac_bytes
+from dtwcheck.classroom.store.models import Entry, File, Lesson, Pair, SchoolClass, Teacher
+from dtwcheck.errors import VoiceError
+from dtwcheck.synthesis.voices import find_voice
+from dtwcheck.text import languages
+from dtwcheck.text.transcribe import transcribe
+
+PAGE = 100
+
+
+def visible_to(db: Session, teacher_id: int) -> list[Lesson]:
+    """The teacher's own, then the starter course."""
+    query = select(Lesson).where((Lesson.teacher_id == teacher_id) | Lesson.teacher_id.is_(None))
+    return sorted(db.scalars(query), key=lambda lesson: (lesson.starter_key or "", lesson.id))
+
+
+def for_class(db: Session, school_class: SchoolClass) -> list[Lesson]:
+    """Someone who practises alone gets every lesson."""
+    offered = visible_to(db, school_class.teacher_id)
+    return [one for one in offered if school_class.code is None or one in school_class.lessons]
+
+
+def sizes(db: Session, lessons: Sequence[Lesson]) -> dict[int, int]:
+    """How many words and sentences each has, pairs aside."""
+    ids = [lesson.id for lesson in lessons]
+    query = select(Entry.lesson_id, func.count()).filter_by(pair_id=None)
+    counted = db.execute(query.where(Entry.lesson_id.in_(ids)).group_by(Entry.lesson_id))
+    return dict.fromkeys(ids, 0) | {row[0]: row[1] for row in counted}
+
+
+def page_of_entries(db: Session, lesson: Lesson, page: int) -> list[Entry]:
+    query = select(Entry).filter_by(lesson_id=lesson.id, pair_id=None)
+    query = query.order_by(Entry.position, Entry.id).offset(page * PAGE).limit(PAGE)
+    return list(db.scalars(query.options(selectinload(Entry.files))))
+
+
+def new_lesson(teacher: Teacher, title: str, language: str) -> Lesson:
+    title = inputs.line(title, "lesson's title", inputs.MAX_TITLE)
+    return Lesson(teacher_id=teacher.id, title=title, language=languages.normalise(language))
+
+
+def save(db: Session, lesson: Lesson) -> Lesson:
+    db.add(lesson)
+    db.flush()
+    return lesson
+
+
+def saying(db: Session, lesson: Lesson, text: str) -> list[Entry]:
+    """The lesson's entries with that text, whatever its case or markup."""
+    key = text_key(text, lesson.language)
+    return list(db.scalars(select(Entry).filter_by(lesson_id=lesson.id, text_key=key)))
+
+
+def describe(lesson: Lesson, title: str, description: str) -> None:
+    lesson.title = inputs.line(title, "lesson's title", inputs.MAX_TITLE)
+    lesson.description = inputs.line(description, "description", inputs.MAX_TEXT, required=False)
+
+
+def remove(db: Session, part: Lesson | Pair | Entry | File) -> None:
+    """Learners keep their attempts."""
+    if isinstance(part, Entry) and part.pair:
+        part = part.pair
+    db.execute(delete(type(part)).filter_by(id=part.id))
+
+
+def new_entry(language: str, text: str, translation: str = "", voice: str | None = None) -> Entry:
+    """Checked, but in no lesson yet."""
+    edit(entry := Entry(), language, text, translation, voice)
+    return entry
+
+
+def edit(entry: Entry, language: str, text: str, translation: str, voice: str | None) -> None:
+    text = inputs.line(text, "word or sentence", inputs.MAX_TEXT)
+    transcribe(text, language)
+    entry.voice = find_voice(voice, language).name if voice else None
+    entry.text, entry.text_key = text, text_key(text, language)
+    entry.translation = inputs.line(translation, "translation", inputs.MAX_TEXT, required=False)
+    game.check_answers(entry, language)
+
+
+def append(db: Session, lesson: Lesson, entries: Sequence[Entry]) -> None:
+    if sizes(db, [lesson])[lesson.id] + len(entries) > MAX_ENTRIES:
+        raise InputError(f"A lesson holds at most {MAX_ENTRIES:,} words. Start another lesson.")
+    last = db.scalar(select(func.max(Entry.position)).filter_by(lesson_id=lesson.id)) or 0
+    for position, entry in enumerate(entries, last + 1):
+        entry.lesson_id, entry.position = lesson.id, position
+    db.add_all(entries)
+    db.flush()
+
+
+def add(db: Session, lesson: Lesson, entry: Entry) -> Entry:
+    """A text that the lesson has already gains what is new instead of appearing twice."""
+    for old in saying(db, lesson, entry.text):
+        if not old.pair_id and entry.text in (old.text, old.plain):
+            old.translation = entry.translation or old.translation
+            old.voice = entry.voice or old.voice
+            for file in entry.files:
+                attach(old, File(kind=file.kind, media_type=file.media_type, data=file.data))
+            return old
+    append(db, lesson, [entry])
+    return entry
+
+
+def add_prompt(
+    db: Session, lesson: Lesson, prompt: str, accepted: list[str], wrong: list[tuple[str, str]]
+) -> Entry:
+    """A text that the lesson has already becomes the model answer, unless it has another prompt."""
+    if not languages.is_english(lesson.language):
+        raise InputError("The translation game is for English lessons.")
+    prompt = inputs.line(prompt, "prompt", inputs.MAX_TEXT)
+    model, *others = [one for one in accepted if one.strip()] or [""]
+    entry = new_entry(lesson.language, inputs.line(model, "accepted answer", inputs.MAX_TEXT))
+    game.in_english(entry.text)
+    same = (one for one in saying(db, lesson, entry.text) if entry.text in (one.text, one.plain))
+    old = next((one for one in same if not one.pair_id and one.translation in ("", prompt)), None)
+    if old and (old.accepted or old.wrong):
+        raise InputError("That prompt is here already. Press its answer under Words to change it.")
+    game.set_answers(entry := old or entry, prompt, others, wrong)
+    game.check_answers(entry, lesson.language)
+    if not old:
+        append(db, lesson, [entry])
+    return entry
+
+
+def move(entry: Entry, step: int) -> None:
+    order = list(entry.lesson.entries)
+    if entry in order:
+        at = order.index(entry)
+        order.insert(max(at + step, 0), order.pop(at))
+        for position, one in enumerate(order, 1):
+            one.position = position
+
+
+def new_file(kind: MediaKind, data: bytes) -> File:
+    if kind == "recording":
+        checked_media(data, kind)
+        return File(kind=kind, media_type="audio/flac", data=flac_bytes(data))
+    return File(kind=kind, media_type=checked_media(data, kind).media_type, data=data)
+
+
+def attach(entry: Entry, file: File) -> None:
+    """An entry has one picture and one clip, and one recording if it is part of a pair."""
+    earlier = entry.of_kind(file.kind)
+    if file.kind != "recording" or entry.pair_id:
+        for old in earlier:
+            entry.files.remove(old)
+    elif len(earlier) >= MAX_TAKES:
+        raise InputError(f"A word can have {MAX_TAKES} recordings. Remove one first.")
+    entry.files.append(file)
+
+
+def add_pair(db: Session, lesson: Lesson, first: str, second: str, frames: Sequence[str]) -> Pair:
+    """Each of `frames` is a sentence with a blank where either word fits."""
+    words = [new_entry(lesson.language, word) for word in (first, second)]
+    sounds = [
+        [[sound.ipa for sound in one.variants[0]] for one in transcript.words]
+        for transcript in (transcribe(word.text, lesson.language) for word in words)
+    ]
+    if sounds[0] == sounds[1] or words[0].text.casefold() == words[1].text.casefold():
+        raise InputError("Those two words sound the same. Choose two that differ in one sound.")
+    if len(frames) > MAX_SENTENCES:
+        raise InputError(f"A pair can have {MAX_SENTENCES} sentences. Leave some out.")
+    entries = list(words)
+    for sentence in frames:
+        frame, blanks = re.subn("_+", BLANK, inputs.line(sentence, "sentence", inputs.MAX_TEXT))
+        if blanks != 1:
+            raise InputError(f"Put one {BLANK} in each sentence, where the word goes.")
+        for word in words:
+            entries.append(new_entry(lesson.language, frame.replace(BLANK, word.text)))
+            entries[-1].frame = frame
+    return put_pair(db, lesson, entries)
+
+
+def put_pair(db: Session, lesson: Lesson, entries: list[Entry]) -> Pair:
+    for position, entry in enumerate(entries):
+        entry.lesson, entry.position = lesson, position
+    db.add(pair := Pair(lesson=lesson, entries=entries))
+    return pair
+
+
+def twin(entry: Entry) -> Entry | None:
+    """The other half, for an entry of a pair."""
+    return entry.pair.entries[entry.position ^ 1] if entry.pair else None
+
+
+def example_of(entry: Entry) -> Example:
+    """Half a pair uses its recording only if the other has one, or the voice would tell."""
+    other = twin(entry)
+    files = [] if other and not other.of_kind("recording") else entry.of_kind("recording")
+    voice = usable_voice(entry.voice, entry.lesson.language)
+    return Example(entry.text, [file.data for file in files], voice)
+
+
+def unheard(entry: Entry) -> tuple[str, ...]:
+    """A warning if nothing can say the entry to a learner."""
+    try:
+        if not entry.of_kind("recording"):
+            find_voice(usable_voice(entry.voice, entry.lesson.language), entry.lesson.language)
+    except VoiceError as cause:
+        return (str(cause),)
+    return ()

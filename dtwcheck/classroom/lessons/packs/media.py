@@ -1,0 +1,108 @@
+"""Tell what a lesson's file is by its content, and refuse what a page could not use."""
+
+import io
+import re
+import warnings
+
+from dtwcheck.classroom.lessons.packs.records import Media, MediaKind, PackError
+from dtwcheck.errors import AudioError
+
+MAX_BYTES: dict[MediaKind, int] = {
+    "recording": 100 * 2**20,
+    "picture": 10 * 2**20,
+    "video": 50 * 2**20,
+}
+MAX_PIXELS = 50_000_000
+
+_MP4 = rb"....(ftyp|moov|mdat|wide|free)"
+_MATROSKA = rb"\x1a\x45\xdf\xa3"
+# How the file starts, its media type and its extension. No SVG: it can carry a script.
+_SIGNATURES: dict[MediaKind, tuple[tuple[bytes, str, str], ...]] = {
+    "recording": (
+        (rb"(RIFF|RIFX|RF64)....WAVE", "audio/wav", "wav"),
+        (rb"\xff[\xf0\xf1\xf8\xf9]", "audio/aac", "aac"),
+        (rb"ID3|\xff[\xe0-\xff]", "audio/mpeg", "mp3"),
+        (rb"fLaC", "audio/flac", "flac"),
+        (rb"OggS", "audio/ogg", "ogg"),
+        (rb"FORM....AIF", "audio/aiff", "aiff"),
+        (_MP4, "audio/mp4", "m4a"),
+        (_MATROSKA, "audio/webm", "webm"),
+        (rb"", "application/octet-stream", "audio"),  # the decoder knows rarer kinds
+    ),
+    "picture": (
+        (rb"\x89PNG\r\n\x1a\n", "image/png", "png"),
+        (rb"\xff\xd8\xff", "image/jpeg", "jpg"),
+        (rb"GIF8[79]a", "image/gif", "gif"),
+        (rb"RIFF....WEBP", "image/webp", "webp"),
+    ),
+    "video": ((_MP4, "video/mp4", "mp4"), (_MATROSKA, "video/webm", "webm")),
+}
+_CURES = {"picture": "Use a PNG, JPEG, GIF or WebP file.", "video": "Use an MP4, MOV or WebM file."}
+
+
+def checked_media(data: bytes, kind: MediaKind, name: str = "") -> Media:
+    """Raises PackError unless `data` is a usable file of that kind."""
+    if len(data) > MAX_BYTES[kind]:
+        raise too_large(kind)
+    media_type, _ = identify(data, kind)
+    {"recording": _check_recording, "picture": _check_picture, "video": _check_video}[kind](data)
+    return Media(name, media_type, lambda: data)
+
+
+def identify(start: bytes, kind: MediaKind) -> tuple[str, str]:
+    """The media type and usual extension of a file that starts with these bytes."""
+    for signature, media_type, extension in _SIGNATURES[kind]:
+        if re.match(signature, start, re.DOTALL):
+            return media_type, extension
+    raise _unusable(kind)
+
+
+def too_large(kind: MediaKind) -> PackError:
+    return PackError(f"The {kind} is over {MAX_BYTES[kind] // 2**20} MB. Use a smaller one.")
+
+
+def _unusable(kind: MediaKind) -> PackError:
+    return PackError(f"The file is not a {kind} that a page can show. {_CURES[kind]}")
+
+
+def _check_recording(data: bytes) -> None:
+    from dtwcheck.audio.decode import decode
+
+    try:
+        samples = decode(data).samples
+    except AudioError as cause:
+        raise PackError(str(cause)) from None
+    if not len(samples):
+        raise PackError("The recording holds no sound. Record it again.")
+
+
+def _check_picture(data: bytes) -> None:
+    from PIL import Image
+
+    too_many = PackError(f"The picture is over {MAX_PIXELS // 10**6} megapixels. Shrink it.")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            picture = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
+        with picture:
+            if picture.width * picture.height > MAX_PIXELS:
+                raise too_many
+            picture.draft(None, (64, 64))
+            picture.load()
+    except Image.DecompressionBombError:
+        raise too_many from None
+    except (OSError, SyntaxError, ValueError, EOFError):
+        raise PackError("The picture is damaged or cut short. Save it again.") from None
+
+
+def _check_video(data: bytes) -> None:
+    import av
+
+    # max_pixels keeps FFmpeg from decoding pictures while it looks at the streams.
+    options = {"format_whitelist": "mov,matroska", "protocol_whitelist": "none", "max_pixels": "1"}
+    try:
+        with av.open(io.BytesIO(data), "r", options=options, metadata_errors="ignore") as clip:
+            has_pictures = bool(clip.streams.video)
+    except (av.FFmpegError, ValueError, OverflowError):
+        has_pictures = False
+    if not has_pictures:
+        raise _unusable("video")

@@ -1,0 +1,1 @@
+"""Exercises, and the attempts that learners make at them."""

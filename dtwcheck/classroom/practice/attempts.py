@@ -1,0 +1,70 @@
+"""Keep what learners do, and give it back."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from dtwcheck.classroom.reports import totals
+from dtwcheck.classroom.store.blobs import flac_bytes, pack_heatmap
+from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Entry, Learner
+from dtwcheck.classroom.store.retention import kept_since
+from dtwcheck.result import Result
+
+PAGE = 25
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result | None = None
+    recording: bytes | None = None
+    correct: bool | None = None
+    answer: str = ""
+    text: str = ""  # what was checked, where that need not be the entry's text
+    comment: str = ""
+
+
+def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome) -> Attempt:
+    result, audio = outcome.result, None
+    attempt = Attempt(
+        learner_id=learner.id,
+        entry_id=entry.id,
+        exercise=exercise,
+        text=outcome.text or entry.text,
+        language=entry.lesson.language,
+        created=time.time(),
+        score=result.score if result else None,
+        correct=outcome.correct,
+        answer=outcome.answer,
+        result=result.to_dict() if result else None,
+    )
+    if outcome.recording:  # before the first write, which makes other writers wait
+        heatmap = pack_heatmap(result.heatmap) if result and result.heatmap else None
+        flac = flac_bytes(outcome.recording)
+        audio = AttemptAudio(class_id=learner.class_id, flac=flac, heatmap=heatmap)
+    totals.add(db, learner, attempt, result, is_set_text=attempt.text == entry.text)
+    db.add(attempt)
+    db.flush()
+    if audio:
+        audio.attempt_id = attempt.id
+        db.add(audio)
+    return attempt
+
+
+def latest(db: Session, learner: Learner, before: int | None = None) -> list[Attempt]:
+    """One page, newest first."""
+    query = select(Attempt).filter_by(learner_id=learner.id)
+    if before:
+        query = query.where(Attempt.id < before)
+    return list(db.scalars(query.order_by(Attempt.id.desc()).limit(PAGE)))
+
+
+def audio_of(db: Session, learner: Learner, attempts: Sequence[Attempt]) -> dict[int, AttemptAudio]:
+    """By attempt, for those whose audio is still kept, whether or not the sweep has been."""
+    query = select(AttemptAudio).where(
+        AttemptAudio.attempt_id.in_([attempt.id for attempt in attempts]),
+        AttemptAudio.created >= kept_since(learner.school_class),
+    )
+    return {audio.attempt_id: audio for audio in db.scalars(query)}

@@ -1,0 +1,59 @@
+"""The sound set through which the translation game hears a class."""
+
+from collections.abc import Iterator
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.store.models import Attempt, AttemptAudio, SchoolClass
+from dtwcheck.classroom.store.retention import kept_since
+from dtwcheck.phonesets.saved import from_record, mandarin_set, to_record
+from dtwcheck.phonesets.tree import SoundSet
+
+MOST_TAKES = 2000
+
+
+def choices(school_class: SchoolClass) -> dict[str, str]:
+    """By the value of `SchoolClass.sound_set`. No set clearly beats the first, the default."""
+    named = {
+        "full": "Every English sound (usually best)",
+        "mandarin": f"{mandarin_set().size} sounds, for Mandarin speakers",
+    }
+    if own := school_class.own_sound_set:
+        named["own"] = f"{own['size']} sounds, chosen for this class"
+    return named
+
+
+def choose(school_class: SchoolClass, name: str) -> None:
+    if name not in choices(school_class):
+        raise InputError("This class has no such sound set. Choose one from the list.")
+    school_class.sound_set = name
+
+
+def adopt(school_class: SchoolClass, sounds: SoundSet) -> None:
+    school_class.sound_set, school_class.own_sound_set = "own", to_record(sounds)
+
+
+def in_use(school_class: SchoolClass) -> SoundSet | None:
+    """None for the full set."""
+    if school_class.sound_set == "own":
+        return from_record(school_class.own_sound_set)
+    return mandarin_set() if school_class.sound_set == "mandarin" else None
+
+
+def kept_takes(db: Session, school_class: SchoolClass) -> list[int]:
+    """The newest attempts that were understood and whose audio is still kept."""
+    query = select(Attempt.id).join(AttemptAudio).filter_by(class_id=school_class.id)
+    query = query.where(
+        Attempt.score.is_not(None), AttemptAudio.created >= kept_since(school_class)
+    )
+    return list(db.scalars(query.order_by(Attempt.id.desc()).limit(MOST_TAKES)))
+
+
+def read_takes(db: Session, attempt_ids: list[int]) -> Iterator[tuple[str, bytes, str]]:
+    """Text, audio and language, one take in memory at a time."""
+    query = select(Attempt.text, AttemptAudio.flac, Attempt.language).join(AttemptAudio)
+    for attempt_id in attempt_ids:
+        if row := db.execute(query.where(Attempt.id == attempt_id)).first():
+            yield row.text, row.flac, row.language

@@ -1,0 +1,1 @@
+"""Running totals, and the reports that read them."""

@@ -1,0 +1,166 @@
+"""Open the database, bring it up to date, and word its failures."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url, text
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Session
+
+from dtwcheck.classroom.store.location import StoreError, configured_url, default_file
+from dtwcheck.classroom.store.models import Base
+from dtwcheck.files import reason
+
+_SECONDS_TO_WAIT = 30
+_LOCK = 0x64747763  # any number that all servers agree on
+_BAD_URL = (
+    "DTWCHECK_DATABASE_URL is not an address that dtwcheck can use. "
+    "Write it as postgresql://user:password@host/database, or unset it for SQLite."
+)
+_NOT_WRITABLE = "Let this user write to its folder, or set DTWCHECK_HOME to another."
+_CURES = {
+    "full": "The disk is full. Make room, then try again.",
+    "no space": "The disk is full. Make room, then try again.",
+    "i/o error": "Check that the disk has room and is still connected.",
+    "readonly": _NOT_WRITABLE,
+    "unable to open": _NOT_WRITABLE,
+    "locked": "Another program is busy with it. Try again in a moment.",
+    "deadlock": "Try again.",
+    "not a database": "Move the damaged file away, then restore a backup.",
+    "malformed": "Move the damaged file away, then restore a backup.",
+}
+
+
+class Store:
+    """One database. With no address, the one that the environment names."""
+
+    def __init__(self, url: str | Path | None = None) -> None:
+        self.engine = _engine(url or configured_url() or default_file())
+        try:
+            with failures_worded():
+                self._migrate()
+        except BaseException:
+            self.close()
+            raise
+
+    def session(self) -> Session:
+        """Reads see all that is committed; SQLite's write lock is taken at the first write."""
+        return Session(self.engine, expire_on_commit=False)
+
+    @contextmanager
+    def transaction(self) -> Iterator[Session]:
+        with failures_worded(), self.session() as db:
+            yield db
+            db.commit()
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def _migrate(self) -> None:
+        config = Config()
+        folder = Path(__file__).with_name("migrations")
+        config.set_main_option("script_location", str(folder).replace("%", "%%"))
+        known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
+        with self.engine.connect() as connection:
+            version = MigrationContext.configure(connection).get_current_revision()
+            if version == known[0]:
+                return
+            if version and version not in known:
+                raise StoreError("The database is from a newer dtwcheck. Upgrade this one.")
+            if connection.dialect.name == "sqlite":  # rebuilding a table must not cascade
+                connection.exec_driver_sql("PRAGMA foreign_keys=OFF")
+            take_turn(connection)
+            config.attributes["connection"] = connection
+            command.upgrade(config, "head")
+            connection.commit()
+        self.engine.dispose()
+
+
+def take_turn(connection: Connection) -> None:
+    """Until the transaction ends, hold off any other server that asks the same. Call it first."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    else:
+        connection.execute(text("SELECT pg_advisory_xact_lock(:lock)"), {"lock": _LOCK})
+
+
+def upsert(db: Session, table: type[Base]) -> Any:
+    """An INSERT that takes ON CONFLICT, which both databases spell alike."""
+    return (sqlite if db.get_bind().dialect.name == "sqlite" else postgresql).insert(table)
+
+
+def wipe_deleted(db: Session) -> None:
+    """Commit, and empty SQLite's log, where deleted recordings would linger."""
+    db.commit()
+    if db.get_bind().dialect.name == "sqlite":
+        db.execute(text("PRAGMA wal_checkpoint(TRUNCATE)"))
+
+
+@contextmanager
+def failures_worded() -> Iterator[None]:
+    try:
+        yield
+    except exc.IntegrityError:
+        raise StoreError("Somebody changed this at the same moment. Try again.") from None
+    except exc.TimeoutError:
+        raise StoreError("The database is busy. Try again in a moment.") from None
+    except exc.DBAPIError as cause:
+        said = str(cause.orig).partition("\n")[0].rstrip(".")
+        cures = (cure for sign, cure in _CURES.items() if sign in said.lower())
+        cure = next(cures, "Check that it is running, and that DTWCHECK_DATABASE_URL is right.")
+        raise StoreError(f"Cannot use the database: {said}. Nothing was changed. {cure}") from None
+
+
+def _engine(address: str | Path) -> Engine:
+    try:
+        is_file = isinstance(address, Path)
+        url = URL.create("sqlite", database=str(address)) if is_file else make_url(str(address))
+    except (exc.ArgumentError, ValueError):
+        raise StoreError(_BAD_URL) from None
+    options: dict[str, Any] = {"pool_size": 5, "max_overflow": 10, "hide_parameters": True}
+    if url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
+        _create_private(Path(str(url.database)))
+        engine = create_engine(url, connect_args={"timeout": _SECONDS_TO_WAIT}, **options)
+        event.listen(engine, "connect", _set_up_sqlite)
+        return engine
+    if url.get_backend_name() not in ("postgresql", "postgres"):
+        raise StoreError(_BAD_URL)
+    try:
+        url = url.set(drivername="postgresql+psycopg", query={"connect_timeout": "10", **url.query})
+        return create_engine(url, pool_pre_ping=True, **options)
+    except ImportError:
+        raise StoreError("PostgreSQL needs its driver: pip install 'psycopg[binary]'") from None
+
+
+def _create_private(path: Path) -> None:
+    try:
+        if not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.touch(0o600)
+    except OSError as cause:
+        raise StoreError(
+            f"Cannot make the database {path}: {reason(cause)}. "
+            "Set DTWCHECK_HOME to a folder that can be written and has room."
+        ) from None
+
+
+def _set_up_sqlite(connection: sqlite3.Connection, _: object) -> None:
+    deadline = time.monotonic() + _SECONDS_TO_WAIT
+    while True:  # changing the mode does not wait for another process, as other statements do
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            break
+        except sqlite3.OperationalError as cause:
+            if cause.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+    for setting in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
+        connection.execute(f"PRAGMA {setting}")

@@ -1,0 +1,93 @@
+"""Who is asking, and whether they may. A route needs an account unless it is listed here.
+
+Sets `g.learner` for everyone who is signed in, and `g.teacher`, which is None for a learner.
+"""
+
+import hmac
+import secrets
+
+from flask import abort, g, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom.accounts import classes, teachers
+from dtwcheck.classroom.store.database import failures_worded
+from dtwcheck.classroom.store.models import Learner, Teacher
+from dtwcheck.webui.context import db, is_shared, wants_json
+from dtwcheck.webui.security import READING
+
+_WITHOUT_IDENTITY = {"static", "api.health", None}  # None is an address that does not exist
+_SIGNING_IN = {"signing.join", "signing.sign_in", "signing.sign_up"}
+_LONGEST_SIGN_IN = 2**14  # bytes
+_MENU = (
+    ("Say anything", "trying.page", ("trying",)),
+    ("Lessons", "learning.lessons_page", ("learning",)),
+    ("Progress", "reviewing.progress", ("reviewing",)),
+    ("Teach", "teaching.home", ("teaching", "editing", "classes", "account")),
+)
+
+
+def admit() -> ResponseReturnValue | None:
+    g.teacher = g.learner = None
+    if request.endpoint in _WITHOUT_IDENTITY:
+        return None
+    with failures_worded():
+        by_token = _identify()
+        db().commit()  # frees the connection while an upload arrives
+    if request.endpoint in _SIGNING_IN:
+        request.max_content_length = _LONGEST_SIGN_IN
+    elif not (g.teacher or g.learner):
+        if wants_json() or request.method not in READING:
+            abort(401, "You are not signed in. Sign in again, or send an API token.")
+        return redirect(url_for("signing.join"))
+    elif request.path.startswith("/teach") and not g.teacher:
+        abort(403, "That is for teachers.")
+    # A program has no cookie for another website to ride on.
+    is_program = by_token or (request.blueprint == "api" and not is_shared())
+    if request.method not in READING and not is_program:
+        _require_csrf_token()
+    return None
+
+
+def start_session(account: Teacher | Learner) -> None:
+    session.clear()
+    session[account.__tablename__] = [account.id, account.stamp]
+
+
+def csrf_token() -> str:
+    return str(session.setdefault("csrf", secrets.token_urlsafe(24)))
+
+
+def _identify() -> bool:
+    """Returns whether it was by an API token, which opens the public API and nothing else."""
+    credentials = request.authorization
+    if not is_shared():
+        g.teacher = teachers.owner(db())
+    elif request.blueprint == "api" and credentials and credentials.type == "bearer":
+        g.teacher = teachers.by_token(db(), credentials.token or "")
+        return True
+    else:
+        g.teacher, g.learner = _signed_in(Teacher), _signed_in(Learner)
+    account = g.teacher or g.learner
+    if account and request.blueprint != "api":
+        g.learner = g.learner or classes.as_learner(db(), g.teacher)
+        # Copied, so that a page can be drawn even after the database has failed.
+        g.name = account.name if is_shared() else ""
+        g.palette, g.strictness = g.learner.school_class.palette, g.learner.school_class.strictness
+        g.menu = [
+            (title, endpoint, request.blueprint in areas)
+            for title, endpoint, areas in _MENU
+            if g.teacher or endpoint != "teaching.home"
+        ]
+    return False
+
+
+def _signed_in(kind: type[Teacher] | type[Learner]) -> object:
+    number, stamp = session.get(kind.__tablename__, (None, None))
+    account = db().get(kind, number) if number else None
+    return account if isinstance(account, Teacher | Learner) and account.stamp == stamp else None
+
+
+def _require_csrf_token() -> None:
+    sent = request.headers.get("X-CSRF-Token") or request.form.get("csrf", "")
+    if not (sent and hmac.compare_digest(sent.encode(), session.get("csrf", "").encode())):
+        abort(403, "This page is out of date. Reload it and try again.")

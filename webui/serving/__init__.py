@@ -1,0 +1,1 @@
+"""The HTTP server, its certificates and its background work."""

@@ -1,0 +1,91 @@
+"""The slow work behind the pages, rationed so that a whole class can press Record at once."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from threadpoolctl import threadpool_limits
+
+from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.checker import Checker
+from dtwcheck.cores import usable_cores
+from dtwcheck.display.painters import Painters
+from dtwcheck.display.palettes import DEFAULT_PALETTE
+from dtwcheck.errors import DtwcheckError, VoiceError
+from dtwcheck.options import STRICTNESS, Options
+from dtwcheck.result import Result
+from dtwcheck.synthesis.speak import speak
+from dtwcheck.synthesis.voices import find_voice
+from dtwcheck.text.transcribe import transcribe
+
+_LONGEST_WAIT_TO_DRAW = 5.0  # seconds
+_MOST_PAINTERS = 4  # each is a process of about 90 MB
+
+_log = logging.getLogger(__name__)
+
+
+class Workers:
+    def __init__(self, *, shared: bool) -> None:
+        self.ready = threading.Event()
+        self._checkers = {level: Checker(strictness=level) for level in STRICTNESS}
+        self._cores = threading.Semaphore(usable_cores())
+        self._painters = Painters(min(usable_cores(), _MOST_PAINTERS) if shared else 1)
+        self._changed = threading.Condition()
+        self._checking = self._drawing = 0
+        self._spare_cores = usable_cores() // 2
+        self._last_check = time.monotonic()
+
+    def warm(self) -> None:
+        """Compile and load all that a first check would, then set `ready`."""
+        threadpool_limits(1)  # requests are the parallel work
+        try:
+            with suppress(VoiceError), self.checker() as checker:  # recordings still work
+                take = wav_bytes(speak(transcribe("ship sheep"), find_voice(None, "en")))
+                checker.choose(["ship", "sheep"], take)
+                result = checker.check("ship sheep", take, reference=take)
+                with suppress(DtwcheckError):  # as after Ctrl-C; the colours need no heatmap
+                    self._painters.warm(result, DEFAULT_PALETTE)
+        except Exception:
+            _log.exception("The first check failed, so /healthz will not report ready.")
+        else:
+            self.ready.set()
+
+    @contextmanager
+    def checker(self, strictness: str = Options.strictness) -> Iterator[Checker]:
+        """A turn on a core."""
+        with self._changed:
+            self._checking += 1
+        try:
+            with self._cores:
+                yield self._checkers[strictness]
+        finally:
+            with self._changed:
+                self._checking -= 1
+                self._last_check = time.monotonic()
+                self._changed.notify_all()
+
+    def idle_seconds(self) -> float:
+        """Since the last check ended; 0 during one."""
+        with self._changed:
+            return 0.0 if self._checking else time.monotonic() - self._last_check
+
+    def draw(self, result: Result, palette: str) -> bytes:
+        """Checks go first. They share one interpreter, so some cores are spare even then."""
+
+        def has_room() -> bool:
+            return not self._checking or self._drawing < self._spare_cores
+
+        with self._changed:
+            self._changed.wait_for(has_room, _LONGEST_WAIT_TO_DRAW)
+            self._drawing += 1
+        try:
+            return self._painters.heatmap_png(result, palette)
+        finally:
+            with self._changed:
+                self._drawing -= 1
+                self._changed.notify_all()
+
+    def close(self) -> None:
+        self._painters.close()

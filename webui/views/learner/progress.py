@@ -1,0 +1,102 @@
+"""Progress and past attempts, for the learner and for their teacher."""
+
+from flask import Blueprint, Response, abort, g, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from dtwcheck.classroom.lessons import lessons
+from dtwcheck.classroom.lessons.examples import Example, text_key
+from dtwcheck.classroom.practice import attempts
+from dtwcheck.classroom.practice.exercises import EXERCISES
+from dtwcheck.classroom.practice.playback import closest, excerpt, playable, spoken
+from dtwcheck.classroom.reports.progress import progress_of
+from dtwcheck.classroom.store.blobs import read_result
+from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
+from dtwcheck.webui import access
+from dtwcheck.webui.context import db, number, wav, workers
+from dtwcheck.webui.views.learner import habits
+
+blueprint = Blueprint("reviewing", __name__)
+
+
+def progress_page(template: str, learner: Learner) -> str:
+    latest = attempts.latest(db(), learner, number("before"))
+    return render_template(
+        template,
+        learner=learner,
+        progress=progress_of(db(), learner),
+        habits_card=habits.card(learner),
+        attempts=latest,
+        audio=attempts.audio_of(db(), learner, latest),
+        has_older=bool(latest and attempts.latest(db(), learner, latest[-1].id)),
+        exercises=EXERCISES,
+    )
+
+
+def recordings_of(attempt: Attempt) -> dict[str, str]:
+    parts = ("take", "reference", "heatmap")
+    return {part: url_for(f"reviewing.{part}", attempt_id=attempt.id) for part in parts}
+
+
+@blueprint.get("/progress")
+def progress() -> ResponseReturnValue:
+    return progress_page("learn/progress.html", g.learner)
+
+
+@blueprint.post("/progress/habits")
+def own_habits() -> ResponseReturnValue:
+    return habits.refreshed(g.learner)
+
+
+@blueprint.get("/attempts/<int:attempt_id>")
+def attempt_page(attempt_id: int) -> ResponseReturnValue:
+    attempt = access.attempt(attempt_id)
+    if attempt.result is None:
+        abort(404)
+    is_kept = attempts.audio_of(db(), attempt.learner, [attempt])
+    g.palette = attempt.learner.school_class.palette
+    recordings = recordings_of(attempt) if is_kept else None
+    return render_template("learn/attempt.html", attempt=attempt, recordings=recordings)
+
+
+@blueprint.get("/attempts/<int:attempt_id>/take")
+def take(attempt_id: int) -> ResponseReturnValue:
+    return wav(playable(_audio(access.attempt(attempt_id)).flac))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/clip")
+def clip(attempt_id: int) -> ResponseReturnValue:
+    """`?word=` counts from 0."""
+    attempt = access.attempt(attempt_id)
+    words = read_result(attempt.result or abort(404)).words[number("word") :] or abort(404)
+    return wav(excerpt(_audio(attempt).flac, words[0].start, words[0].end))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/reference")
+def reference(attempt_id: int) -> ResponseReturnValue:
+    attempt = access.attempt(attempt_id)
+    found = lessons.example_of(attempt.entry) if attempt.entry else Example(attempt.text)
+    if text_key(found.text, attempt.language) != text_key(attempt.text, attempt.language):
+        found = Example(attempt.text, voice=found.voice)  # the recordings are of other words
+    recording, strictness = _audio(attempt).flac, attempt.learner.school_class.strictness
+    db().commit()
+    if not found.recordings:
+        return wav(spoken(attempt.text, attempt.language, found.voice))
+    with workers().checker(strictness) as checker:
+        best = closest(
+            checker, attempt.text, recording, found.recordings, language=attempt.language
+        )
+    return wav(playable(best))
+
+
+@blueprint.get("/attempts/<int:attempt_id>/heatmap")
+def heatmap(attempt_id: int) -> ResponseReturnValue:
+    attempt = access.attempt(attempt_id)
+    result = read_result(attempt.result or abort(404), _audio(attempt).heatmap)
+    palette = attempt.learner.school_class.palette
+    db().commit()
+    return Response(workers().draw(result, palette), mimetype="image/png")
+
+
+def _audio(attempt: Attempt) -> AttemptAudio:
+    kept = attempts.audio_of(db(), attempt.learner, [attempt])
+    return kept.get(attempt.id) or abort(410, "That recording is no longer kept.")
