@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from dtwcheck.text import espeak
+from dtwcheck.text.inventory import espeak_segments, is_nucleus
 from dtwcheck.text.letters import map_letters, spread
 from dtwcheck.text.nearest import nearest_phone
 from dtwcheck.text.parts import Part
-from dtwcheck.text.phones import VOWELS
 from dtwcheck.text.script import is_latin, is_spoken, readable, romanised
 from dtwcheck.text.spellings import ANY_LANGUAGE
 from dtwcheck.text.transcript import Sound
@@ -14,7 +14,7 @@ from dtwcheck.text.transcript import Sound
 _LATIN_NONSENSE = "tamalo"
 
 
-def parts(letters: Sequence[str], voice: str, following: str) -> list[Part]:
+def parts(letters: Sequence[str], language: str, voice: str, following: str) -> list[Part]:
     """Empty if the voice cannot read the token. `following` is the next token, if it matters."""
     text = readable(letters)
     reading = espeak.read(text, voice)
@@ -28,17 +28,30 @@ def parts(letters: Sequence[str], voice: str, following: str) -> list[Part]:
         phonemes = reading.phonemes
     if not phonemes:
         return []
-    phones = [nearest_phone(phoneme.ipa) for phoneme in phonemes]
+    said = _true_sounds(phonemes, language)
+    phones = [nearest_phone(ipa) for ipa, _ in said]
+    if not said:
+        return []
     owners = (
         spread(spoken, len(phones))
         if has_digits
         else map_letters(plain, phones, ANY_LANGUAGE).letters
     )
     sounds = tuple(
-        Sound(phone, phoneme.ipa, phoneme.stress if phone in VOWELS else None, own)
-        for phone, phoneme, own in zip(phones, phonemes, owners, strict=True)
+        Sound(phone, ipa, stress, own)
+        for phone, (ipa, stress), own in zip(phones, said, owners, strict=True)
     )
     return [Part((sounds,), "espeak")]
+
+
+def _true_sounds(phonemes: Sequence[espeak.Phoneme], language: str) -> list[tuple[str, int | None]]:
+    """Each sound with its stress. A phoneme of several sounds, like "ja", has one nucleus."""
+    said: list[tuple[str, int | None]] = []
+    split = espeak_segments([phoneme.ipa for phoneme in phonemes], language)
+    for phoneme, sounds in zip(phonemes, split, strict=True):
+        nucleus = next((at for at, ipa in enumerate(sounds) if is_nucleus(ipa)), None)
+        said += [(ipa, phoneme.stress if at == nucleus else None) for at, ipa in enumerate(sounds)]
+    return said
 
 
 def _is_loan(letters: Sequence[str], voice: str) -> bool:

@@ -79,7 +79,7 @@ def _read(letters: Sequence[str], tag: str, following: str) -> list[Part]:
     if languages.is_english(tag):
         parts = list(english.parts(letters)) if english.can_read(letters) else []
     elif voice := languages.espeak_voice(tag):
-        parts = foreign.parts(letters, voice.file, readable(clusters(following)))
+        parts = foreign.parts(letters, tag, voice.file, readable(clusters(following)))
     if parts and all(all(part.variants) for part in parts):
         return parts
     sounds = tuple(Sound(None, c, None, (i,)) for i, c in enumerate(letters) if is_spoken(c))

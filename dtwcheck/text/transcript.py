@@ -12,6 +12,7 @@ class Sound:
     ipa: str
     stress: int | None  # 0, 1 or 2 on a vowel
     letters: tuple[int, ...]  # indices into Word.letters; never empty
+    tone: int | None = None  # on a syllable's nucleus, as the dictionary gives it; 5 is neutral
 
 
 Pronunciation: TypeAlias = tuple[Sound, ...]

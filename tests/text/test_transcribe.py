@@ -153,7 +153,7 @@ def test_accents_of_english_use_the_dictionary(language):
         ("fr", "oiseaux", "w a z o", "W AA Z OW", "oi oi s eau"),
         ("fr_CA", "weekend", "w iː k ɛ n d", "W IY K EH N D", "w ee k e n d"),
         ("de", "Schule", "ʃ uː l ə", "SH UW L AH", "Sch u l e"),
-        ("ru", "мать", "m ɑ tʲ", "M AA T", "м а т"),
+        ("ru", "мать", "m a tʲ", "M AA T", "м а т"),
         ("ar", "واحد", "w aː ħ i d", "W AA HH IY D", "و ا ح ح د"),
         ("zh", "你好", "n i χ ɑu", "N IY HH AW", "你 你 好 好"),
     ],
