@@ -25,11 +25,11 @@ from dtwcheck.acoustic.phone_loop import recognise
 from dtwcheck.acoustic.states import OMITTED, phone_of
 from dtwcheck.acoustic.take import Take, listen
 from dtwcheck.audio.decode import decode
-from dtwcheck.diagnosis.chain import Chain
-from dtwcheck.diagnosis.learner import decode_takes, diagnose
 from dtwcheck.diagnosis.observation import Observation, lay_out, observe
+from dtwcheck.diagnosis.pipeline import decode_takes, diagnose
+from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.scoring.evidence import from_gop
-from dtwcheck.scoring.report import report
+from dtwcheck.scoring.result_builder import build_result
 from dtwcheck.scoring.scorer import shipped_scorer
 from dtwcheck.text.matching import match_phones
 from dtwcheck.text.phones import IPA
@@ -119,7 +119,7 @@ class Read:
     def observed(self, transcript: Transcript) -> list[Observation]:
         evidence = from_gop(transcript, self.take, shipped_network())
         if evidence and (verdict := shipped_scorer().judge(evidence, "normal")).on_target:
-            return [lay_out(report(evidence, verdict, "", ()).words, self.take.frames)]
+            return [lay_out(build_result(evidence, verdict).words, self.take.frames)]
         return []
 
 

@@ -17,9 +17,9 @@ from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.take import Take, listen
 from dtwcheck.audio.decode import decode
 from dtwcheck.errors import AudioError
+from dtwcheck.phonesets.answer_recognition import likeliest, recognise_answer, was_said
 from dtwcheck.phonesets.gaussians import Gaussians
-from dtwcheck.phonesets.recognition import likeliest, recognise_answer, was_said
-from dtwcheck.phonesets.saved import MANDARIN, mandarin_set, write_set
+from dtwcheck.phonesets.json_format import MANDARIN, mandarin_set, write_set
 from dtwcheck.phonesets.tree import USUAL_SIZE, SoundSet, grow
 from dtwcheck.text.transcribe import transcribe
 

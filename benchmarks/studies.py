@@ -18,10 +18,10 @@ from dtwcheck.acoustic.take import listen
 from dtwcheck.audio.decode import decode
 from dtwcheck.preparation import Preparer
 from dtwcheck.scoring.columns import span_means
-from dtwcheck.scoring.delivery import timing_of
 from dtwcheck.scoring.evidence import Evidence, combine, from_gop, from_template
 from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import shipped_scorer
+from dtwcheck.scoring.timing import timing_of
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.matching import match_phones
 from dtwcheck.text.transcribe import transcribe

@@ -1,20 +1,27 @@
 """One check, from a text and a recording to coloured letters."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from dtwcheck.acoustic.network import shipped_network
-from dtwcheck.acoustic.take import Take, listen
-from dtwcheck.audio.decode import decode, read_bytes
+from dtwcheck.acoustic.take import Heard, Take, hear
+from dtwcheck.audio.decode import read_bytes
 from dtwcheck.errors import OptionError, UnusableReferenceError, VoiceError
 from dtwcheck.options import Options
-from dtwcheck.preparation import OTHER_WORDS, Preparer
-from dtwcheck.result import Choice, Result
-from dtwcheck.scoring.choice import choose_among
-from dtwcheck.scoring.evidence import Evidence, combine, from_gop, from_template
-from dtwcheck.scoring.report import method_of, report
-from dtwcheck.scoring.scorer import shipped_scorer
+from dtwcheck.preparation import OTHER_WORDS, SPREAD, Preparer
+from dtwcheck.result import Audience, Choice, Remark, Result
+from dtwcheck.scoring.evidence import (
+    CepstralEvidence,
+    Evidence,
+    TrellisEvidence,
+    combine,
+    from_gop,
+    from_template,
+)
+from dtwcheck.scoring.minimal_pairs import choose_among
+from dtwcheck.scoring.result_builder import build_result
+from dtwcheck.scoring.scorer import Verdict, shipped_scorer
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.template.reference import Reference
 from dtwcheck.text.transcribe import transcribe
@@ -35,10 +42,17 @@ CEPSTRA = (
 )
 
 
-@dataclass(frozen=True)
-class _Plan:
-    references: Sequence[Reference | None]  # None for the GOP path alone
+class _Plan(NamedTuple):
+    """The references to check against, by their place among those given."""
+
+    references: dict[int | None, Reference | None]  # a voice has no place; GOP has no reference
     message: str = ""  # why it is not the method that was hoped for
+
+
+class _Judged(NamedTuple):
+    reference: int | None
+    evidence: Evidence
+    verdict: Verdict
 
 
 class Checker:
@@ -60,7 +74,7 @@ class Checker:
     def check(
         self,
         text: str,
-        audio: AudioSource,
+        audio: AudioSource | Heard,
         *,
         reference: References = None,
         method: str | None = None,
@@ -84,31 +98,37 @@ class Checker:
         }
         options = replace(self._options, **{name: value for name, value in given.items() if value})
         transcript = transcribe(text, options.language)
-        recording = decode(audio)
+        take = hear(audio).take
         plan = self._plan(transcript, reference, options)
-        take = listen(recording, self._network)
         if take is None:
             return Result("no_speech", NO_SPEECH, transcript.text)
 
-        found = [self._gather(transcript, take, one, options) for one in plan.references]
-        judged = [(one, self._scorer.judge(one, options.strictness)) for one in found if one]
-        warnings = [*take.quality.warnings, *[NARROW_BAND] * take.quality.narrow_band]
-        if not any(verdict.on_target for _, verdict in judged):
-            ran = method_of(judged[0][0]) if judged else "gop"
-            return Result("off_target", OFF_TARGET, transcript.text, ran, warnings=tuple(warnings))
-        evidence, verdict = max(judged, key=lambda pair: (pair[1].on_target, pair[1].score))
-        warnings += evidence.reference.warnings if evidence.reference else ()
-        warnings += [CEPSTRA] * (evidence.path == "cepstra")
-        return report(evidence, verdict, plan.message, warnings)
+        judged = [
+            _Judged(number, evidence, self._scorer.judge(evidence, options.strictness))
+            for number, one in plan.references.items()
+            if (evidence := self._gather(transcript, take, one, options))
+        ]
+        if not any(one.verdict.on_target for one in judged):
+            ran = judged[0].evidence.method if judged else "gop"
+            refusal = Result("off_target", OFF_TARGET, transcript.text, ran)
+            return refusal.with_remarks(_take_remarks(take))
+        best = max(judged, key=lambda one: (one.verdict.on_target, one.verdict.score))
+        result = build_result(best.evidence, best.verdict)
+        result = replace(result, message=plan.message, reference=best.reference)
+        return result.with_remarks(_take_remarks(take) + _reference_remarks(best.evidence))
 
-    def choose(self, words: Sequence[str], audio: AudioSource) -> Choice:
+    def hear(self, audio: AudioSource | Heard) -> Heard:
+        """Decode and hear a recording once, to pass as `audio` to several checks or choices."""
+        return hear(audio)
+
+    def choose(self, words: Sequence[str], audio: AudioSource | Heard) -> Choice:
         """Say which of two or more English words was said, or that it was none of them."""
         if isinstance(words, str) or len(set(words)) < 2:
             raise OptionError("Give at least two different words to choose between.")
         transcripts = {word: transcribe(word, self._options.language) for word in words}
         for transcript in transcripts.values():
             _require_english(transcript, "Choosing between words")
-        take = listen(decode(audio), self._network)
+        take = hear(audio).take
         if take is None:
             return Choice("no_speech", NO_SPEECH)
         return choose_among(
@@ -125,10 +145,11 @@ class Checker:
     def _plan(self, transcript: Transcript, given: References, options: Options) -> _Plan:
         if options.method == "gop":
             _require_english(transcript, "The gop method")
-            return _Plan([None])
+            return _Plan({None: None})
         can_fall_back = options.method == "auto" and transcript.fits_english_models
-        references, faults = [], []
-        for recording in _recordings(given):
+        references: dict[int | None, Reference | None] = {}
+        faults = []
+        for number, recording in enumerate(_recordings(given)):
             try:
                 if recording is None:
                     voice = find_voice(options.voice, transcript.language)
@@ -137,14 +158,14 @@ class Checker:
                     reference = self._preparer.from_recording(transcript, recording)
                 if can_fall_back and OTHER_WORDS in reference.warnings:
                     raise UnusableReferenceError(OTHER_WORDS)
-                references.append(reference)
+                references[None if recording is None else number] = reference
             except (VoiceError, UnusableReferenceError) as fault:
                 faults.append(fault)
         if references:
             return _Plan(references)
         if not can_fall_back:
             raise faults[0]
-        return _Plan([None], f"Checked against the dictionary alone. {faults[0]}")
+        return _Plan({None: None}, f"Checked against the dictionary alone. {faults[0]}")
 
     def _gather(
         self, transcript: Transcript, take: Take, reference: Reference | None, options: Options
@@ -157,6 +178,19 @@ class Checker:
             return template
         gop = from_gop(reference.transcript, take, self._network)
         return gop and combine(gop, template)
+
+
+def _take_remarks(take: Take) -> list[Remark]:
+    return list(map(Remark, [*take.quality.warnings, *[NARROW_BAND] * take.quality.narrow_band]))
+
+
+def _reference_remarks(evidence: Evidence) -> list[Remark]:
+    warnings = evidence.reference.warnings if isinstance(evidence, TrellisEvidence) else ()
+    warnings += (CEPSTRA,) * isinstance(evidence, CepstralEvidence)
+    # Spread letters change how the colours are to be read, so the learner is told.
+    return [
+        Remark(one, Audience.LEARNER if one == SPREAD else Audience.TEACHER) for one in warnings
+    ]
 
 
 def _recordings(given: References) -> Sequence[bytes | None]:

@@ -11,7 +11,7 @@ from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.errors import AudioError, UnusableReferenceError
 from dtwcheck.scoring.evidence import from_gop
 from dtwcheck.scoring.scorer import Scorer
-from dtwcheck.scoring.teacher import follow_teacher
+from dtwcheck.scoring.teacher_variants import follow_teacher
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import Voice
 from dtwcheck.template.cache import ReferenceCache
@@ -32,6 +32,8 @@ OTHER_WORDS = (
 
 
 class Preparer:
+    """Makes references, and caches them."""
+
     def __init__(self, network: Network, scorer: Scorer) -> None:
         self._network, self._scorer = network, scorer
         self._cache = ReferenceCache()

@@ -1,12 +1,30 @@
 """The result of a check: the same record in Python, on the command line and over HTTP."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any, Literal, TypeAlias
+from enum import Enum, auto
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from dtwcheck.units import Floats, Seconds
 
 Status: TypeAlias = Literal["ok", "no_speech", "off_target", "error"]
 Grade: TypeAlias = Literal["good", "fair", "bad"]
+Method: TypeAlias = Literal["template", "gop", "combined"]
+ProsodyKind: TypeAlias = Literal["stress", "tone", "length", "intonation"]
+
+
+class Audience(Enum):
+    """Who can act on a warning."""
+
+    LEARNER = auto()
+    TEACHER = auto()  # whoever chose the reference or the options
+
+
+class Remark(NamedTuple):
+    """A warning, and who it is for."""
+
+    text: str
+    audience: Audience = Audience.LEARNER
 
 
 @dataclass(frozen=True)
@@ -22,6 +40,7 @@ class PhoneResult:
     reference_end: Seconds | None = None
     tip: str = ""
     withheld: bool = False  # the recording cannot show this sound, so it was not marked down
+    heard_ipa: str | None = None  # as `heard`, but in every language
 
 
 @dataclass(frozen=True)
@@ -41,6 +60,39 @@ class AddedSound:
 
 
 @dataclass(frozen=True)
+class SyllableResult:
+    phones: tuple[int, ...]  # indices into the word's phones
+    score: int
+    start: Seconds
+    end: Seconds
+
+
+@dataclass(frozen=True)
+class ProsodyResult:
+    """One judgement of stress, tone, length or intonation."""
+
+    kind: ProsodyKind
+    word: int  # index into the result's words
+    syllable: int | None  # index into the word's syllables; None for intonation
+    grade: Grade
+    expected: str
+    heard: str
+    start: Seconds
+    end: Seconds
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class ExtraSpeech:
+    """Speech that the text does not hold."""
+
+    after: int  # index into the result's words; -1 is before the first
+    start: Seconds
+    end: Seconds
+    kind: Literal["word", "repeat", "filler"]
+
+
+@dataclass(frozen=True)
 class WordResult:
     text: str
     score: int
@@ -51,6 +103,7 @@ class WordResult:
     added: tuple[AddedSound, ...] = ()
     skipped: bool = False
     stress: int | None = None  # index of the vowel that the dictionary stresses, if several
+    syllables: tuple[SyllableResult, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -68,6 +121,7 @@ class Fluency:
     syllables_per_second: float
     pauses: int
     pause_seconds: Seconds
+    words_correct_per_minute: int | None = None
 
 
 @dataclass(frozen=True)
@@ -97,7 +151,7 @@ class Result:
     status: Status
     message: str = ""
     text: str = ""
-    method: Literal["template", "gop", "combined"] | None = None
+    method: Method | None = None
     score: int | None = None
     words: tuple[WordResult, ...] = ()
     weak_spots: tuple[WeakSpot, ...] = ()
@@ -106,6 +160,18 @@ class Result:
     fluency: Fluency | None = None
     pitch: Pitch | None = None
     heatmap: Heatmap | None = field(default=None, repr=False, compare=False)
+    reference: int | None = None  # which of the references given was used
+    prosody: tuple[ProsodyResult, ...] = ()
+    extra: tuple[ExtraSpeech, ...] = ()
+    teacher_warnings: tuple[str, ...] = ()  # those of `warnings` that a learner cannot act on
+
+    def with_remarks(self, remarks: Sequence[Remark]) -> "Result":
+        """The result with these as its warnings."""
+        return replace(
+            self,
+            warnings=tuple(one.text for one in remarks),
+            teacher_warnings=tuple(one.text for one in remarks if one.audience is Audience.TEACHER),
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON types. The heatmap is left out."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
+from dtwcheck.acoustic.take import Heard
 from dtwcheck.checker import Checker, References
 from dtwcheck.result import Choice, Result
 from dtwcheck.units import AudioSource
@@ -11,12 +12,12 @@ _checker = cache(Checker)
 
 
 def check(
-    text: str, audio: AudioSource, *, reference: References = None, **options: str | None
+    text: str, audio: AudioSource | Heard, *, reference: References = None, **options: str | None
 ) -> Result:
     """Grade each sound of `text` in the recording `audio`. `Checker.check` has the options."""
     return _checker().check(text, audio, reference=reference, **options)
 
 
-def choose(words: Sequence[str], audio: AudioSource) -> Choice:
+def choose(words: Sequence[str], audio: AudioSource | Heard) -> Choice:
     """Say which of two or more English words was said, or that it was none of them."""
     return _checker().choose(words, audio)

@@ -17,7 +17,7 @@ from dtwcheck.classroom.startup import cookie_key, open_store
 from dtwcheck.classroom.store import retention
 from dtwcheck.classroom.store.database import Store, failures_worded
 from dtwcheck.classroom.store.location import StoreError
-from dtwcheck.diagnosis.wording import habit
+from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
 from dtwcheck.webui import auth, errors, security, views

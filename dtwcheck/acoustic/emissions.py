@@ -28,7 +28,7 @@ def emissions_of(
 
 
 def forgiving(emissions: Floats) -> Floats:
-    """For finding where sounds lie: a wrong one costs little more than speech between words.
+    """Emissions for alignment, in which a wrong sound costs little more than speech between words.
 
     Otherwise the best path squeezes the word into a pause and leaves a long wrong vowel outside it.
     """

@@ -25,7 +25,7 @@ DILATIONS = (1, 1, 2, 1, 2, 1, 2, 1)
 
 @dataclass(frozen=True)
 class PhoneticFrames:
-    """A row for each 10 ms of a recording, with PAD more on either side."""
+    """The network's output: a row for each 10 ms of a recording, and PAD more on either side."""
 
     log_posteriors: Floats  # (frames, STATE_COUNT)
     embedding: Floats  # (frames, dimensions) of unit length; keeps what English does not name

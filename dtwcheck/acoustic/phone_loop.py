@@ -14,6 +14,8 @@ _ENTRY_COST = 4.0
 
 @dataclass(frozen=True)
 class Recognition:
+    """The sounds of a take as recognised with no text."""
+
     units: Ints
     spans: Ints  # (units, 2) frames
     fits: Floats  # each frame's log-likelihood on the path

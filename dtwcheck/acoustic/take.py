@@ -5,19 +5,22 @@ from functools import cached_property
 
 import numpy as np
 
-from dtwcheck.acoustic.network import PAD, Network, PhoneticFrames
-from dtwcheck.audio.decode import Recording
+from dtwcheck.acoustic.network import PAD, Network, PhoneticFrames, shipped_network
+from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.audio.mel import FRAME_SECONDS
 from dtwcheck.audio.pitch import track_pitch
 from dtwcheck.audio.quality import Quality, assess
 from dtwcheck.audio.speech import find_speech
-from dtwcheck.units import SAMPLE_RATE, Floats, Samples, Seconds
+from dtwcheck.units import SAMPLE_RATE, AudioSource, Floats, Samples, Seconds
 
+ATTEMPT_FRAMES = 10  # this much speech where a word should be is a try at it, not a skip
 _LEAST_SPEECH_FRAMES = 6
 
 
 @dataclass(frozen=True)
 class Take:
+    """The speech in a recording, with the network's output for each 10 ms of it."""
+
     samples: Samples  # the speech with a margin
     offset: Seconds  # where they start in the file
     frames: PhoneticFrames
@@ -47,8 +50,24 @@ class Take:
         return np.where(self.spoken, hertz, np.nan)
 
 
+@dataclass(frozen=True)
+class Heard:
+    """A recording that has been decoded and heard. Pass it on in place of the file."""
+
+    recording: Recording
+    take: Take | None  # None if it holds no speech
+
+
+def hear(audio: AudioSource | Heard) -> Heard:
+    """Decode a file and run the shipped network on it, unless that has been done."""
+    if isinstance(audio, Heard):
+        return audio
+    recording = decode(audio)
+    return Heard(recording, listen(recording, shipped_network()))
+
+
 def listen(recording: Recording, network: Network) -> Take | None:
-    """None if the recording holds no speech."""
+    """Find the speech in a recording and run the network on it. None if there is none."""
     span = find_speech(recording.samples)
     if span is None:
         return None

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dtwcheck.cli import console, settings, take_lists
-from dtwcheck.diagnosis.records import FEWEST_TAKES, Diagnosis, Spoken
-from dtwcheck.diagnosis.wording import habit, too_few
+from dtwcheck.diagnosis.findings import FEWEST_TAKES, Diagnosis, Spoken
+from dtwcheck.diagnosis.habit_sentences import habit, too_few
 from dtwcheck.display.labels import printable
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.result import Result
@@ -40,7 +40,7 @@ def register(commands: settings.Commands) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from threadpoolctl import threadpool_limits
 
-    from dtwcheck.diagnosis.learner import diagnose
+    from dtwcheck.diagnosis.pipeline import diagnose
 
     table = take_lists.read_takes(arguments)
     heard = take_lists.check_takes(table, arguments, partial(_hear, arguments.list.parent))

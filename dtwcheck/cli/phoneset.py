@@ -43,7 +43,7 @@ def register(commands: settings.Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from dtwcheck.phonesets import saved, tree
+    from dtwcheck.phonesets import json_format, tree
 
     if arguments.size is not None:
         tree.check_size(arguments.size)
@@ -59,15 +59,15 @@ def run(arguments: argparse.Namespace) -> int:
         raise OptionError("A saved set has its questions already. Leave out --first-language.")
     else:
         is_shipped = arguments.set.lower() == "mandarin"
-        sounds = saved.mandarin_set() if is_shipped else saved.read_set(arguments.set)
+        sounds = json_format.mandarin_set() if is_shipped else json_format.read_set(arguments.set)
         sounds = replace(sounds, size=arguments.size or sounds.size)
 
-    record = saved.to_record(sounds) | {"groups": sounds.groups}
+    record = json_format.to_record(sounds) | {"groups": sounds.groups}
     console.show(console.as_json(record) if arguments.json else _described(sounds))
     if sounds.first_language in UNMEASURED:
         console.say(f"The {sounds.first_language.title()} questions are unmeasured.")
     if arguments.output:
-        saved.write_set(sounds, arguments.output)
+        json_format.write_set(sounds, arguments.output)
         console.say(f"Wrote {arguments.output}.")
     if arguments.use_in is not None:
         _use(sounds, arguments)

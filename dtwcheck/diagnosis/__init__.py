@@ -1,1 +1,1 @@
-"""What many takes show that one cannot."""
+"""Finding a learner's error patterns across many takes."""

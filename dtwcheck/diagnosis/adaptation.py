@@ -11,7 +11,7 @@ import numpy as np
 
 from dtwcheck.acoustic.network import PhoneticFrames
 from dtwcheck.acoustic.states import STATE_COUNT
-from dtwcheck.diagnosis.chain import Chain
+from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.units import Floats, Ints
 
@@ -25,7 +25,7 @@ _MOST_FRAMES = 10_000
 
 
 def learn_voice(chains: Sequence[Chain], pause: Callable[[], None]) -> Floats:
-    """(embedding dimensions, states), for `adapted`."""
+    """The (embedding dimensions, states) map that `adapted` applies."""
     chosen = [_well_said(chain) for chain in chains]
     every = sum(len(frames) for frames, _ in chosen) // _MOST_FRAMES + 1
     rows = [(c.take.frames, at[::every]) for c, (at, _) in zip(chains, chosen, strict=True)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dtwcheck.acoustic.states import OMITTED, UNIT_COUNT, UNIT_INDEX
-from dtwcheck.diagnosis.chain import Chain
+from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.units import Floats, Ints
 
@@ -26,7 +26,7 @@ class Mixture(NamedTuple):
 
 
 def bhattacharyya(one: Mixture, other: Mixture) -> float:
-    """Between their two closest components."""
+    """The Bhattacharyya distance between two mixtures' closest components."""
     variance = (one.variance + other.variance) / 2
     apart = ((one.means[:, None] - other.means) ** 2 / variance).sum(axis=2).min()
     return float(apart / 8 + np.log(variance / np.sqrt(one.variance * other.variance)).sum() / 2)
@@ -68,7 +68,7 @@ def _segments(chain: Chain) -> Floats:
 
 
 def _reduced(segments: Floats) -> Floats:
-    """On their principal axes, where a diagonal covariance is nearer the truth."""
+    """The segments on their principal axes, where a diagonal covariance is nearer the truth."""
     centred = segments - segments.mean(axis=(0, 1))
     rows = centred.reshape(-1, centred.shape[2])
     return centred @ np.linalg.eigh(rows.T @ rows)[1][:, -_DIMENSIONS:]
@@ -90,7 +90,7 @@ def _confusable(points: Floats, units: Ints, known: np.ndarray) -> np.ndarray:
 
 
 def _fit_mixture(points: Floats, pooled: Floats) -> Mixture:
-    """By hard EM. Each new component starts at the point explained worst, so nothing is random."""
+    """Fit by hard EM. A new component starts at the point explained worst, so nothing is random."""
     means = points.mean(axis=0, keepdims=True)
     owners = np.zeros(len(points), np.intp)
     for _ in range(min(_COMPONENTS, len(points) // _SEGMENTS_A_COMPONENT) - 1):

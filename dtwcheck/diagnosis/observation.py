@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dtwcheck.acoustic.accents import accepted_units
-from dtwcheck.acoustic.network import PhoneticFrames, shipped_network
+from dtwcheck.acoustic.native_accents import accepted_units
+from dtwcheck.acoustic.network import PhoneticFrames
 from dtwcheck.acoustic.states import OMITTED, STATES_PER_UNIT, UNIT_INDEX, phone_of, unit_of
-from dtwcheck.acoustic.take import listen
-from dtwcheck.audio.decode import decode
-from dtwcheck.diagnosis.records import EDGE
+from dtwcheck.acoustic.take import Heard, hear
+from dtwcheck.diagnosis.findings import EDGE
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.result import Result, WordResult
 from dtwcheck.text.phones import SOUND_CLASSES, VOWELS
@@ -29,7 +28,10 @@ class UnusableTakeError(DtwcheckError):
 
 @dataclass(frozen=True)
 class Observation:
-    """Arrays have a row for each place where a mistake can be: a sound, or the room beside one."""
+    """A checked take, laid out for diagnosis.
+
+    Arrays have a row for each place where a mistake can be: a sound, or the room beside one.
+    """
 
     frames: PhoneticFrames
     words: tuple[WordResult, ...]
@@ -41,13 +43,13 @@ class Observation:
     flagged: np.ndarray  # whether the check marked the sound down, or found one added there
 
 
-def observe(result: Result, audio: AudioSource) -> Observation:
-    """`result` is the check of `audio`. Its sounds are the ones asked for, a teacher's included."""
+def observe(result: Result, audio: AudioSource | Heard) -> Observation:
+    """Lay out `audio` for diagnosis by the sounds of `result`, which is its check."""
     if result.status != "ok":
         raise UnusableTakeError(result.message)
     if not all(phone.phone for word in result.words for phone in word.phones):
         raise UnusableTakeError("Patterns can be found in English only.")
-    take = listen(decode(audio), shipped_network())
+    take = hear(audio).take
     sounds = sum(len(word.phones) for word in result.words if not word.skipped)
     if take is None or len(take.frames) < STATES_PER_UNIT * sounds + 2:  # and a pause at each end
         raise UnusableTakeError("The speech is too short to hold the text. Record all of it.")

@@ -6,9 +6,9 @@ from math import log
 
 import numpy as np
 
-from dtwcheck.diagnosis.decoding import RULE_COST, tempered
-from dtwcheck.diagnosis.places import Places
-from dtwcheck.diagnosis.records import CONSONANT, EDGE, VOWEL, Pattern, Rule, members
+from dtwcheck.diagnosis.findings import CONSONANT, EDGE, VOWEL, Pattern, Rule, members
+from dtwcheck.diagnosis.place_table import Places
+from dtwcheck.diagnosis.rule_decoding import RULE_COST, tempered
 
 _FEWEST_TIMES, _FEWEST_WORDS = 3, 2
 _TIMES_A_WORD = 2  # more of one word shows how that word is said, not how a sound is
@@ -21,7 +21,7 @@ _EXAMPLES = 5
 
 
 def find_patterns(places: Places) -> list[Pattern]:
-    """One at most for each sound and what it becomes, the greatest gain first."""
+    """The learner's habits, greatest gain first; one at most for a sound and what it becomes."""
     sure = places.confirmed
     swaps = Counter(zip(places.phone[sure].tolist(), places.heard[sure].tolist(), strict=True))
     rules = [_generalise(places, *swap) for swap, times in swaps.items() if times >= _FEWEST_TIMES]
@@ -63,7 +63,7 @@ def _generalise(places: Places, phone: str, heard: str) -> Rule | None:
 
 
 def _measure(places: Places, rule: Rule) -> Pattern:
-    """Once a habit is known, it is also believed where one take alone left doubt."""
+    """Count a known habit, also in the places where one take alone left doubt."""
     inside, gains = _covered(places, rule), places.gain_of(rule.heard)
     sure = places.confirmed & (places.heard == rule.heard)
     found = np.flatnonzero(inside & (sure | (~places.confirmed & (gains > RULE_COST))))

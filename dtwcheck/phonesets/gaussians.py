@@ -7,9 +7,8 @@ import numpy as np
 from dtwcheck.acoustic.emissions import emissions_of
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_COUNT, UNIT_INDEX, spell_in_units
-from dtwcheck.acoustic.take import Take, listen
+from dtwcheck.acoustic.take import Heard, Take, hear
 from dtwcheck.acoustic.viterbi import force_align
-from dtwcheck.audio.decode import decode
 from dtwcheck.errors import AudioError, TextError
 from dtwcheck.scoring.evidence import from_gop
 from dtwcheck.scoring.scorer import shipped_scorer
@@ -21,7 +20,7 @@ _VARIANCE_FLOOR = 0.01  # as a share of the variance over all sounds
 
 
 class Gaussians:
-    """Diagonal, and kept as sums, so that any group of sounds pools exactly."""
+    """A diagonal Gaussian for each sound, kept as sums so that any group pools exactly."""
 
     def __init__(self) -> None:
         self.takes = 0
@@ -29,25 +28,25 @@ class Gaussians:
         self._sums = self._squares = np.zeros((UNIT_COUNT, 1))
 
     def add(self, units: Ints, points: Floats) -> None:
-        """One take: a row of `points` for each sound said in it."""
+        """Count one take: a row of `points` for each sound said in it."""
         belongs = np.eye(UNIT_COUNT)[units].T
         self.takes += 1
         self.counts += np.bincount(units, minlength=UNIT_COUNT)
         self._sums = self._sums + belongs @ points
         self._squares = self._squares + belongs @ np.square(points, dtype=float)
 
-    def hear(self, text: str, audio: AudioSource, language: str = "en") -> None:
-        """Raises DtwcheckError for a take that cannot be used."""
+    def hear(self, text: str, audio: AudioSource | Heard, language: str = "en") -> None:
+        """Add the sounds of one take. Raises DtwcheckError if it cannot be used."""
         transcript = transcribe(text, language)
         if not transcript.fits_english_models:
             raise TextError("Sound sets are for English only.")
-        take = listen(decode(audio), shipped_network())
+        take = hear(audio).take
         if take is None:
             raise AudioError("No speech was heard.")
         self.add(*_middles(transcript, take))
 
     def log_likelihood(self, sounds: Iterable[str]) -> float:
-        """Of the sounds' own points under the one Gaussian that pools them."""
+        """The log-likelihood of the sounds' points under the one Gaussian that pools them."""
         units = sorted(UNIT_INDEX[sound] for sound in sounds)
         floor = _VARIANCE_FLOOR * self._variance(list(range(UNIT_COUNT))) + np.finfo(float).tiny
         variance = self._variance(units)

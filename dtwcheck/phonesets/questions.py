@@ -34,7 +34,7 @@ UNMEASURED = ("japanese", "cantonese")  # no recordings of such learners have be
 
 
 def questions_for(first_language: str | None) -> Questions:
-    """With no first language, the phonetic features alone."""
+    """The phonetic features, with the first language's confusions if one is named."""
     features = {
         name: sounds | {"AX"} if "AH" in sounds else sounds for name, sounds in ARTICULATION.items()
     }

@@ -10,6 +10,7 @@ from dtwcheck.text.transcript import Pronunciation
 from dtwcheck.units import Floats, Ints
 
 Columns: TypeAlias = dict[str, np.ndarray]  # each (sounds,) or (sounds, k)
+Measures: TypeAlias = dict[str, float]  # one row, about a whole take
 
 # (units + 1, features); the last row, for nothing said, has none.
 UNIT_FEATURES = np.array(

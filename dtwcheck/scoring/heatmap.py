@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dtwcheck.acoustic.decoder import DecodedTake
 from dtwcheck.acoustic.network import PAD
-from dtwcheck.acoustic.reading import Reading
 from dtwcheck.acoustic.states import STATES_PER_UNIT
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.viterbi import GAP
@@ -25,7 +25,7 @@ def template_heatmap(
     counterparts: Ints,
     spots: Sequence[WeakSpot],
 ) -> Heatmap:
-    """A cell is strong where the two frames are alike and a good path leads there."""
+    """The trellis as a heatmap: strong where the frames are alike and a good path leads there."""
     rate, model = comparison.kind.rate, reference.take
     first, last = reference.spans[0, 0], reference.spans[-1, 1]
     start, end = _speech_extent(take, comparison.spans)
@@ -53,23 +53,23 @@ def template_heatmap(
 
 
 def gop_heatmap(
-    reading: Reading, take: Take, spots: Sequence[WeakSpot], sounds: Sequence[range]
+    decoded: DecodedTake, take: Take, spots: Sequence[WeakSpot], sounds: Sequence[range]
 ) -> Heatmap:
-    """A cell is strong where the frame fits the state. `sounds` are those under each spot."""
-    start, end = _speech_extent(take, reading.forced_spans)
+    """The HMM states as a heatmap: strong where a frame fits. `sounds` lie under each spot."""
+    start, end = _speech_extent(take, decoded.forced_spans)
     frames = _spread(start, end)
-    states = (reading.units[:, None] * STATES_PER_UNIT + np.arange(STATES_PER_UNIT)).ravel()
-    values = np.exp(reading.emissions[frames][:, states[_spread(0, len(states))]].T / 3)
-    sound = np.searchsorted(reading.forced_spans[:, 1], frames, side="right")
-    columns = reading.columns[frames]
+    states = (decoded.units[:, None] * STATES_PER_UNIT + np.arange(STATES_PER_UNIT)).ravel()
+    values = np.exp(decoded.emissions[frames][:, states[_spread(0, len(states))]].T / 3)
+    sound = np.searchsorted(decoded.forced_spans[:, 1], frames, side="right")
+    columns = decoded.columns[frames]
     within = np.where(columns == GAP, 0, (columns % STATES_PER_UNIT + 0.5) / STATES_PER_UNIT)
     return Heatmap(
         "gop",
         values,
         (take.seconds(start), take.seconds(end)),
-        (0, len(reading.units)),
+        (0, len(decoded.units)),
         np.stack([take.clock(frames + 0.5), sound + within], axis=1).astype(np.float32),
-        tuple((index, index + 1) for index in range(len(reading.units))),
+        tuple((index, index + 1) for index in range(len(decoded.units))),
         tuple((s.start, s.end, run.start, run.stop) for s, run in zip(spots, sounds, strict=True)),
     )
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dtwcheck.acoustic.accents import accepted_units
-from dtwcheck.acoustic.reading import Addition, Reading
+from dtwcheck.acoustic.decoder import Addition, DecodedTake
+from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.states import OMITTED, phone_of, units_of
 from dtwcheck.scoring.columns import span_means
-from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.evidence import Evidence, ForeignEvidence, GopEvidence
 from dtwcheck.text.phones import VOWELS
 
 # They differ from each other, and from silence, mostly above the telephone band.
@@ -23,9 +23,10 @@ _ADDED_FRAMES = 6
 def heard_instead(evidence: Evidence) -> list[str | None]:
     """For each sound, the likeliest other thing said: a phone, "" for nothing, None if unclear."""
     skipped = np.array(evidence.skipped)[evidence.words]
-    if reading := evidence.reading:
-        units = reading.heard
-        clear = reading.rivals[np.arange(len(units)), units] > _CLOSE_RIVAL
+    if isinstance(evidence, GopEvidence):
+        decoded = evidence.decoded
+        units = decoded.heard
+        clear = decoded.rivals[np.arange(len(units)), units] > _CLOSE_RIVAL
     elif evidence.transcript.fits_english_models:
         asked = np.concatenate(list(map(units_of, evidence.pronunciations)))
         pooled = span_means(evidence.take.frames.unit_posteriors, evidence.spans)
@@ -43,15 +44,16 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
 
 
 def added_sounds(evidence: Evidence) -> list[Addition]:
-    cautious = len(evidence.pronunciations) > 1 or evidence.path == "foreign"
-    if reading := evidence.reading:
+    cautious = len(evidence.pronunciations) > 1 or isinstance(evidence, ForeignEvidence)
+    if isinstance(evidence, GopEvidence):
+        decoded = evidence.decoded
         clear = [
             addition
-            for addition in reading.additions
+            for addition in decoded.additions
             if addition.gain >= _ADDED_GAIN[cautious]
             and addition.end - addition.start >= _ADDED_FRAMES
         ]
-        return clear if clear or cautious else _trailing_vowel(reading)
+        return clear if clear or cautious else _trailing_vowel(decoded)
     # The trellis shows only that speech runs on after a word, not what it is.
     added, spoken = [], evidence.take.spoken
     following = np.append(evidence.spans[1:, 0], len(spoken))
@@ -63,13 +65,13 @@ def added_sounds(evidence: Evidence) -> list[Addition]:
     return added
 
 
-def _trailing_vowel(reading: Reading) -> list[Addition]:
-    """A short vowel after a final consonant passes for its release in the forced alignment."""
-    last, loop = len(reading.units) - 1, reading.loop
-    if len(loop.units) < 2 or loop.units[-2] != reading.units[last]:
+def _trailing_vowel(decoded: DecodedTake) -> list[Addition]:
+    """A short vowel after a final consonant, which the forced alignment takes for its release."""
+    last, loop = len(decoded.units) - 1, decoded.loop
+    if len(loop.units) < 2 or loop.units[-2] != decoded.units[last]:
         return []
     unit, (start, end) = int(loop.units[-1]), loop.spans[-1].tolist()
-    follows = start == loop.spans[-2, 1] and phone_of(reading.units[last]) not in VOWELS
+    follows = start == loop.spans[-2, 1] and phone_of(decoded.units[last]) not in VOWELS
     if follows and phone_of(unit) in VOWELS and end - start >= _ADDED_FRAMES:
         return [Addition(last, 0, unit, start, end, 0.0)]
     return []

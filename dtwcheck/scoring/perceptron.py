@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dtwcheck.scoring.columns import Columns, Measures, as_table
 from dtwcheck.units import Floats
 
 INPUT_LIMIT = 6.0  # standard deviations; beyond what training saw, an input counts no further
@@ -16,20 +17,31 @@ class Perceptron:
     mean: Floats
     spread: Floats
     layers: tuple[tuple[Floats, Floats], ...]  # (members, inputs, outputs), (members, 1, outputs)
+    inputs: tuple[str, ...] = ()  # the names of the columns it was fitted on, in order
 
     def __call__(self, table: Floats) -> Floats:
-        """A value for each row."""
+        """A value for each row of a table whose columns are already in order."""
         x = np.clip((table - self.mean) / self.spread, -INPUT_LIMIT, INPUT_LIMIT)
         for weight, bias in self.layers[:-1]:
             x = np.maximum(x @ weight + bias, 0)
         weight, bias = self.layers[-1]
         return (x @ weight + bias).mean(axis=0)[:, 0]
 
-    def one(self, values: list[float]) -> float:
-        return float(self(np.array([values], np.float32))[0])
+    def read(self, columns: Columns) -> Floats:
+        """A value for each row of named columns, which must be those it was fitted on."""
+        if differing := columns.keys() ^ set(self.inputs):
+            raise ValueError(
+                f"The model was fitted on other inputs: {', '.join(sorted(differing))} "
+                "are on one side only. Train it again."
+            )
+        return self(as_table({name: columns[name] for name in self.inputs}))
+
+    def one(self, measures: Measures) -> float:
+        return float(self.read({name: np.array([value]) for name, value in measures.items()})[0])
 
     def arrays(self, name: str) -> dict[str, np.ndarray]:
         arrays: dict[str, np.ndarray] = {f"{name}/mean": self.mean, f"{name}/spread": self.spread}
+        arrays[f"{name}/inputs"] = np.array(self.inputs)
         for index, (weight, bias) in enumerate(self.layers):
             arrays[f"{name}/weight{index}"] = weight.astype(np.float16)
             arrays[f"{name}/bias{index}"] = bias
@@ -43,7 +55,8 @@ def load_perceptrons(stored: np.lib.npyio.NpzFile) -> dict[str, Perceptron]:
             (stored[f"{name}/weight{index}"].astype(np.float32), stored[f"{name}/bias{index}"])
             for index in range(depth)
         )
-        return Perceptron(stored[f"{name}/mean"], stored[f"{name}/spread"], layers)
+        inputs = tuple(stored[f"{name}/inputs"].tolist())
+        return Perceptron(stored[f"{name}/mean"], stored[f"{name}/spread"], layers, inputs)
 
     return {
         key[: -len("/mean")]: load(key[: -len("/mean")]) for key in stored if key.endswith("/mean")

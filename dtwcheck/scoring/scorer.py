@@ -12,14 +12,14 @@ from pathlib import Path
 
 import numpy as np
 
-from dtwcheck.acoustic.reading import Addition
+from dtwcheck.acoustic.decoder import Addition
 from dtwcheck.result import Grade
-from dtwcheck.scoring.by_distance import Weighing, weigh_other_language, weigh_weak_spots
-from dtwcheck.scoring.columns import as_table, word_means
-from dtwcheck.scoring.delivery import timing_of
-from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.columns import Columns, Measures, word_means
+from dtwcheck.scoring.distance_grading import Weighing, weigh_other_language, weigh_weak_spots
+from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, ForeignEvidence
 from dtwcheck.scoring.mistakes import added_sounds, beyond_the_band, heard_instead
 from dtwcheck.scoring.perceptron import load_perceptrons
+from dtwcheck.scoring.timing import timing_of
 from dtwcheck.text.phones import CLASS_OF
 from dtwcheck.units import Floats, Ints
 
@@ -37,11 +37,12 @@ _SURE = 5.0  # this far past a threshold, in log odds, the detector has no doubt
 _REJECTION_ODDS = 1.0
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
-_BY_DISTANCE = {"foreign": weigh_other_language, "cepstra": weigh_weak_spots}
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """The grades and scores of one take, before they are laid out as a result."""
+
     strictness: str
     grades: Ints  # GOOD, FAIR or BAD for each sound
     scores: Floats
@@ -62,7 +63,7 @@ class Scorer:
 
     @cached_property
     def thresholds(self) -> dict[str, dict[str, dict[str, dict[str, list[float]]]]]:
-        """By path, "word" or "sentence", strictness and class: where fair and bad begin."""
+        """Where fair and bad begin, by model family, "word" or "sentence", strictness and class."""
         return dict(json.loads(self._path.with_name("thresholds.json").read_text("utf-8")))
 
     @cached_property
@@ -70,9 +71,9 @@ class Scorer:
         return sha256(self._path.read_bytes() + repr(self.thresholds).encode()).hexdigest()
 
     def judge(self, evidence: Evidence, strictness: str) -> Verdict:
-        words, path = evidence.words, evidence.path
-        weigh = _BY_DISTANCE.get(path, self._weigh)
-        doubts, marks, fair, bad = weigh(evidence, strictness)
+        words, family = evidence.words, evidence.models
+        by_distance = isinstance(evidence, ForeignEvidence | CepstralEvidence)
+        doubts, marks, fair, bad = self._weigh(evidence, strictness)
         skipped = np.array(evidence.skipped)[words]
         doubts, marks = np.where(skipped, np.inf, doubts), np.where(skipped, 0, marks)
 
@@ -86,17 +87,17 @@ class Scorer:
                 heard[index] = sound.phone if english and not withheld[index] else None
 
         inputs = word_inputs(scores, words)
-        rated = inputs[:, 0] if path in _BY_DISTANCE else self.models[f"{path}/word"](inputs)
+        rated = inputs["mean"] if by_distance else self.models[f"{family}/word"].read(inputs)
         added = added_sounds(evidence)
         for addition in added:
             rated[addition.word] -= _ADDED_SOUND_COST
         word_scores = keep_in_word_bands(rated, scores, grades, words)
 
         score, fluency = float(word_scores.mean()), None
-        if len(word_scores) >= WORDS_FOR_FLUENCY and path not in _BY_DISTANCE:
+        if len(word_scores) >= WORDS_FOR_FLUENCY and not by_distance:
             measures = timing_of(evidence).measures()
-            rating = self.models[f"{path}/sentence"].one(
-                sentence_inputs(scores, word_scores, marks) + measures
+            rating = self.models[f"{family}/sentence"].one(
+                sentence_inputs(scores, word_scores, marks) | measures
             )
             rating = min(rating, float(word_scores.mean()) + _MOST_FLUENCY_BONUS)
             score = float(np.clip(rating, *SENTENCE_BANDS[grades.max()]))
@@ -115,18 +116,21 @@ class Scorer:
         )
 
     def _weigh(self, evidence: Evidence, strictness: str) -> Weighing:
-        table, path = as_table(evidence.columns), evidence.path
-        limits = self.thresholds[path][length_of(evidence)][strictness]
+        if isinstance(evidence, ForeignEvidence):
+            return weigh_other_language(evidence, strictness)
+        if isinstance(evidence, CepstralEvidence):
+            return weigh_weak_spots(evidence, strictness)
+        columns, family = evidence.columns, evidence.models
+        limits = self.thresholds[family][length_of(evidence)][strictness]
         fair, bad = np.array([limits[name] for name in classes_of(evidence)]).T
-        detector, rater = self.models[f"{path}/detector"], self.models[f"{path}/rater"]
-        return Weighing(detector(table), rater(table), fair, bad)
+        detector, rater = self.models[f"{family}/detector"], self.models[f"{family}/rater"]
+        return Weighing(detector.read(columns), rater.read(columns), fair, bad)
 
     def _is_on_target(self, evidence: Evidence) -> bool:
-        if all(evidence.skipped) or evidence.path == "cepstra":
+        if all(evidence.skipped) or isinstance(evidence, CepstralEvidence):
             return not all(evidence.skipped)
         # The template path's measures of fit hold in any language.
-        path = "template" if evidence.path == "foreign" else evidence.path
-        return self.models[f"{path}/rejector"].one(evidence.fit) < _REJECTION_ODDS
+        return self.models[f"{evidence.models}/rejector"].one(evidence.fit) < _REJECTION_ODDS
 
 
 @cache
@@ -154,26 +158,31 @@ def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tu
     return grades, _DETECTOR_SHARE * by_detector + (1 - _DETECTOR_SHARE) * np.clip(marks, low, high)
 
 
-def word_inputs(scores: Floats, words: Ints) -> Floats:
+def word_inputs(scores: Floats, words: Ints) -> Columns:
     worst = np.minimum.reduceat(scores, _word_starts(words))
     overall = np.full(len(worst), scores.mean())
-    return np.column_stack([word_means(scores, words), worst, overall]).astype(np.float32)
+    return {
+        "mean": word_means(scores, words).astype(np.float32),
+        "worst": worst,
+        "overall": overall,
+    }
 
 
 def keep_in_word_bands(rated: Floats, scores: Floats, grades: Ints, words: Ints) -> Floats:
-    """A word scores no more than its best sound, and within the band of its worst."""
+    """Word scores, held to no more than the best sound and within the band of the worst."""
     starts = _word_starts(words)
     low, high = WORD_BANDS[np.maximum.reduceat(grades, starts)].T
     return np.clip(np.minimum(rated, np.maximum.reduceat(scores, starts)), low, high)
 
 
-def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> list[float]:
-    return [
-        scores.mean(),
-        word_scores.mean(),
-        marks.mean(),
-        *np.quantile(marks, [0.2, 0.5]),
-    ]
+def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> Measures:
+    return {
+        "mean sound": scores.mean(),
+        "mean word": word_scores.mean(),
+        "mean mark": marks.mean(),
+        "low mark": np.quantile(marks, 0.2),
+        "median mark": np.quantile(marks, 0.5),
+    }
 
 
 def _word_starts(words: Ints) -> Ints:

@@ -5,59 +5,59 @@ from typing import NamedTuple
 from dtwcheck.text.phones import VOWELS
 
 
-class _Sound(NamedTuple):
+class _Tip(NamedTuple):
     spelling: str
     example: str
     how: str
 
 
 _SOUNDS = {
-    "AA": _Sound("a", "father", "open your mouth wide and keep your tongue low and back"),
-    "AE": _Sound("a", "cat", "drop your jaw, spread your lips and keep your tongue forward"),
-    "AH": _Sound("u", "cup", "relax your lips and tongue, open a little and keep it short"),
-    "AO": _Sound("aw", "saw", "drop your jaw, round your lips a little and pull your tongue back"),
-    "AW": _Sound("ow", "cow", "start with your mouth wide open, then close to round lips"),
-    "AY": _Sound("y", "my", "start with your mouth wide open, then slide to a smile"),
-    "EH": _Sound("e", "bed", "open your mouth halfway and keep your tongue forward and still"),
-    "ER": _Sound("ir", "bird", "pull your tongue back and up without letting its tip touch"),
-    "EY": _Sound("ay", "day", "start with your mouth half open, then slide to a smile"),
-    "IH": _Sound("i", "sit", "relax your lips, open just a little and keep it short"),
-    "IY": _Sound("ee", "see", "smile, lift your tongue high at the front and hold it"),
-    "OW": _Sound("o", "go", "start half open, then close your lips into a small circle"),
-    "OY": _Sound("oy", "boy", "start with round lips, then slide to a smile"),
-    "UH": _Sound("oo", "book", "round your lips loosely, pull your tongue back and be quick"),
-    "UW": _Sound("oo", "moon", "push your lips into a small, tight circle and hold it"),
-    "B": _Sound("b", "boy", "close your lips, then pop them open with your voice on"),
-    "CH": _Sound("ch", "chair", "push your lips out and stop the air with your tongue, then let "
+    "AA": _Tip("a", "father", "open your mouth wide and keep your tongue low and back"),
+    "AE": _Tip("a", "cat", "drop your jaw, spread your lips and keep your tongue forward"),
+    "AH": _Tip("u", "cup", "relax your lips and tongue, open a little and keep it short"),
+    "AO": _Tip("aw", "saw", "drop your jaw, round your lips a little and pull your tongue back"),
+    "AW": _Tip("ow", "cow", "start with your mouth wide open, then close to round lips"),
+    "AY": _Tip("y", "my", "start with your mouth wide open, then slide to a smile"),
+    "EH": _Tip("e", "bed", "open your mouth halfway and keep your tongue forward and still"),
+    "ER": _Tip("ir", "bird", "pull your tongue back and up without letting its tip touch"),
+    "EY": _Tip("ay", "day", "start with your mouth half open, then slide to a smile"),
+    "IH": _Tip("i", "sit", "relax your lips, open just a little and keep it short"),
+    "IY": _Tip("ee", "see", "smile, lift your tongue high at the front and hold it"),
+    "OW": _Tip("o", "go", "start half open, then close your lips into a small circle"),
+    "OY": _Tip("oy", "boy", "start with round lips, then slide to a smile"),
+    "UH": _Tip("oo", "book", "round your lips loosely, pull your tongue back and be quick"),
+    "UW": _Tip("oo", "moon", "push your lips into a small, tight circle and hold it"),
+    "B": _Tip("b", "boy", "close your lips, then pop them open with your voice on"),
+    "CH": _Tip("ch", "chair", "push your lips out and stop the air with your tongue, then let "
                  "it burst out like a sneeze"),
-    "D": _Sound("d", "dog", "press your tongue tip behind your top teeth, then let go with your "
+    "D": _Tip("d", "dog", "press your tongue tip behind your top teeth, then let go with your "
                 "voice on"),
-    "DH": _Sound("th", "this", "put your tongue tip between your teeth and make it buzz"),
-    "F": _Sound("f", "fish", "rest your top teeth on your bottom lip and blow"),
-    "G": _Sound("g", "go", "stop the air with the back of your tongue, then let go with your voice "
+    "DH": _Tip("th", "this", "put your tongue tip between your teeth and make it buzz"),
+    "F": _Tip("f", "fish", "rest your top teeth on your bottom lip and blow"),
+    "G": _Tip("g", "go", "stop the air with the back of your tongue, then let go with your voice "
                 "on"),
-    "HH": _Sound("h", "hat", "breathe out softly, as if you were fogging a mirror"),
-    "JH": _Sound("j", "jump", "push your lips out and stop the air with your tongue, then let it "
+    "HH": _Tip("h", "hat", "breathe out softly, as if you were fogging a mirror"),
+    "JH": _Tip("j", "jump", "push your lips out and stop the air with your tongue, then let it "
                  "out with a buzz"),
-    "K": _Sound("k", "key", "stop the air with the back of your tongue, then let out a puff"),
-    "L": _Sound("l", "leg", "hold your tongue tip behind your top teeth and let your voice flow "
+    "K": _Tip("k", "key", "stop the air with the back of your tongue, then let out a puff"),
+    "L": _Tip("l", "leg", "hold your tongue tip behind your top teeth and let your voice flow "
                 "round its sides"),
-    "M": _Sound("m", "moon", "close your lips and hum"),
-    "N": _Sound("n", "no", "hold your tongue tip behind your top teeth and hum through your nose"),
-    "NG": _Sound("ng", "sing", "lift the back of your tongue, keep its tip down and hum through "
+    "M": _Tip("m", "moon", "close your lips and hum"),
+    "N": _Tip("n", "no", "hold your tongue tip behind your top teeth and hum through your nose"),
+    "NG": _Tip("ng", "sing", "lift the back of your tongue, keep its tip down and hum through "
                  "your nose"),
-    "P": _Sound("p", "pen", "close your lips, then pop them open with a puff of air"),
-    "R": _Sound("r", "red", "round your lips a little and pull your tongue back without letting "
+    "P": _Tip("p", "pen", "close your lips, then pop them open with a puff of air"),
+    "R": _Tip("r", "red", "round your lips a little and pull your tongue back without letting "
                 "its tip touch"),
-    "S": _Sound("s", "see", "keep your tongue just behind your teeth and hiss like a snake"),
-    "SH": _Sound("sh", "she", "round your lips, draw your tongue back and blow"),
-    "T": _Sound("t", "top", "press your tongue tip behind your top teeth, then let out a puff"),
-    "TH": _Sound("th", "think", "put your tongue tip between your teeth and blow gently"),
-    "V": _Sound("v", "van", "rest your top teeth on your bottom lip and make it buzz"),
-    "W": _Sound("w", "we", "push your lips forward into a small circle, then open it"),
-    "Y": _Sound("y", "yes", "lift the middle of your tongue high, then slide into the next sound"),
-    "Z": _Sound("z", "zoo", "keep your tongue just behind your teeth and buzz like a bee"),
-    "ZH": _Sound("s", "treasure", "round your lips, draw your tongue back and buzz"),
+    "S": _Tip("s", "see", "keep your tongue just behind your teeth and hiss like a snake"),
+    "SH": _Tip("sh", "she", "round your lips, draw your tongue back and blow"),
+    "T": _Tip("t", "top", "press your tongue tip behind your top teeth, then let out a puff"),
+    "TH": _Tip("th", "think", "put your tongue tip between your teeth and blow gently"),
+    "V": _Tip("v", "van", "rest your top teeth on your bottom lip and make it buzz"),
+    "W": _Tip("w", "we", "push your lips forward into a small circle, then open it"),
+    "Y": _Tip("y", "yes", "lift the middle of your tongue high, then slide into the next sound"),
+    "Z": _Tip("z", "zoo", "keep your tongue just behind your teeth and buzz like a bee"),
+    "ZH": _Tip("s", "treasure", "round your lips, draw your tongue back and buzz"),
 }  # fmt: skip
 
 # Pairs that differ in one thing: (the first, the second, how to get each of them from the other).

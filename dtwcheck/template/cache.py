@@ -34,7 +34,7 @@ class ReferenceCache:
         self._writes = 0
 
     def get(self, key: str, transcript: Transcript, prepare: Callable[[], Reference]) -> Reference:
-        """`key` is a hex digest of all that the reference depends on."""
+        """The cached reference, or a new one. `key` is a hex digest of all that it depends on."""
         with self._lock:
             if key in self._recent:
                 self._recent.move_to_end(key)

@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from dtwcheck.acoustic.take import Take
-from dtwcheck.template.frames import FrameKind
+from dtwcheck.acoustic.take import ATTEMPT_FRAMES, Take
+from dtwcheck.template.frame_kinds import FrameKind
 from dtwcheck.template.reference import Reference
 from dtwcheck.template.trellis import Jump, Trellis, longest_step, squared_distances, sweep
 from dtwcheck.units import Floats, Ints
@@ -18,12 +18,14 @@ from dtwcheck.units import Floats, Ints
 UNEXPLAINED_DISTANCE = 0.75
 _STAY_COST, _STEP_COST = 0.03, 0.12
 _SKIP_COST, _SKIP_COST_A_FRAME = 2.0, 0.12
-_ATTEMPT_FRAMES = 10
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """Frames here are those of `kind`, unless they are called network frames."""
+    """A take aligned with a reference by the trellis.
+
+    Frames here are those of `kind`, unless they are called network frames.
+    """
 
     kind: FrameKind
     trellis: Trellis
@@ -46,7 +48,7 @@ class Comparison:
 
     @cached_property
     def distances(self) -> Floats:
-        """Along the diagonal."""
+        """The frame distance at each cell of the diagonal."""
         rows, frames = self.diagonal.T
         squares = ((self.reference_frames[rows] - self.take_frames[frames]) ** 2).sum(axis=1)
         within = squares if self.kind.squared else np.sqrt(squares)
@@ -71,7 +73,7 @@ class Comparison:
         return np.stack([firsts, lasts + 1], axis=1)
 
     def distances_between(self, rows: Ints, frames: Ints) -> Floats:
-        """(frames, rows) for any part of the trellis."""
+        """(frames, rows) distances for any part of the trellis."""
         return _distances(
             self.kind,
             self.reference_frames[rows],
@@ -108,7 +110,7 @@ def compare(reference: Reference, take: Take, kind: FrameKind) -> Comparison:
             word
             for word, (start, end, _) in skips.items()
             if not visited[word]
-            and spoken[(path == start) | (path == end)].sum() >= _ATTEMPT_FRAMES * kind.rate
+            and spoken[(path == start) | (path == end)].sum() >= ATTEMPT_FRAMES * kind.rate
         ]
         if not attempted:
             break

@@ -36,7 +36,7 @@ class Reference:
 def locate_sounds(
     transcript: Transcript, take: Take, network: Network, *, first_variants: bool = False
 ) -> Reference | None:
-    """None if the recording is too short to hold the text."""
+    """Find each sound of the text in a reference. None if it is too short to hold them."""
     if not transcript.has_phones:
         return _spread_evenly(transcript, take)
     # Outside English the phones are only a guide, so no speech may be left out for not fitting.

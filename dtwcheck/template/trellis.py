@@ -22,7 +22,7 @@ _NO_JUMPS = np.zeros((0, 3), np.float32)
 
 
 class Trellis:
-    """Made by `align`.
+    """The forward scores of every alignment of two recordings, and the best path. See `align`.
 
     Attributes
     ----------

@@ -12,7 +12,7 @@ _EDGE_SHARE = 0.75  # a spot reaches out to where the distance falls to this sha
 
 @dataclass(frozen=True)
 class Spot:
-    """In network frames."""
+    """A weak spot's extent in both recordings, in network frames."""
 
     take: tuple[float, float]
     reference: tuple[float, float]

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dtwcheck.acoustic.accents import accepted_units
+from dtwcheck.acoustic.decoder import decode_text
+from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.phone_loop import recognise
-from dtwcheck.acoustic.reading import read_aloud
-from dtwcheck.acoustic.rivals import rival_scores
+from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.states import OMITTED, SILENCE, UNIT_INDEX, phone_of
 from dtwcheck.acoustic.viterbi import GAP, force_align
 
@@ -33,9 +33,9 @@ def emitted(speech):
     return emissions
 
 
-def mistakes(reading):
-    best = reading.rivals.max(axis=1)
-    return {at: phone_of(reading.heard[at]) for at in np.flatnonzero(best > 0).tolist()}
+def mistakes(decoded):
+    best = decoded.rivals.max(axis=1)
+    return {at: phone_of(decoded.heard[at]) for at in np.flatnonzero(best > 0).tolist()}
 
 
 def test_pauses_between_words_are_optional():
@@ -80,32 +80,32 @@ def test_a_rival_scores_what_aligning_it_afresh_would(seed):
     ],
 )
 def test_only_the_wrong_sounds_have_a_better_rival(speech, expected):
-    assert mistakes(read_aloud(emitted(speech), text("B AE G Z"))) == expected
+    assert mistakes(decode_text(emitted(speech), text("B AE G Z"))) == expected
 
 
 def test_an_added_vowel_is_found_and_blames_nobody():
-    reading = read_aloud(emitted("B AE G AX"), text("B AE G"))
-    assert [(one.after, phone_of(one.unit), one.start) for one in reading.additions] == [
+    decoded = decode_text(emitted("B AE G AX"), text("B AE G"))
+    assert [(one.after, phone_of(one.unit), one.start) for one in decoded.additions] == [
         (2, "AH", 36)
     ]
-    assert mistakes(reading) == {}
+    assert mistakes(decoded) == {}
 
 
 def test_a_skipped_word_is_marked_and_spares_the_rest():
-    reading = read_aloud(emitted("S IY - D AO G"), text("S IY", "B IH G", "D AO G"))
-    assert reading.skipped == (False, True, False)
-    assert mistakes(reading) == {2: "", 3: "", 4: ""}
+    decoded = decode_text(emitted("S IY - D AO G"), text("S IY", "B IH G", "D AO G"))
+    assert decoded.skipped == (False, True, False)
+    assert mistakes(decoded) == {2: "", 3: "", 4: ""}
 
 
 def test_a_word_said_all_wrong_is_not_called_skipped():
-    reading = read_aloud(emitted("S IY - M UW N - D AO G"), text("S IY", "B IH G", "D AO G"))
-    assert reading.skipped == (False, False, False)
+    decoded = decode_text(emitted("S IY - M UW N - D AO G"), text("S IY", "B IH G", "D AO G"))
+    assert decoded.skipped == (False, False, False)
 
 
 def test_a_repeated_word_spoils_nothing():
-    reading = read_aloud(emitted("B IH G - B IH G D AO G"), text("B IH G", "D AO G"))
-    assert mistakes(reading) == {}
-    assert reading.additions == ()
+    decoded = decode_text(emitted("B IH G - B IH G D AO G"), text("B IH G", "D AO G"))
+    assert mistakes(decoded) == {}
+    assert decoded.additions == ()
 
 
 @pytest.mark.parametrize(

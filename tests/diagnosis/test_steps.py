@@ -11,11 +11,11 @@ from dtwcheck.acoustic.network import PAD, PhoneticFrames
 from dtwcheck.acoustic.states import SILENCE, STATE_COUNT, UNIT_INDEX
 from dtwcheck.diagnosis.adaptation import adapted, learn_voice
 from dtwcheck.diagnosis.candidates import Mixture, bhattacharyya, find_candidates
-from dtwcheck.diagnosis.chain import Chain
-from dtwcheck.diagnosis.learner import decode_takes, diagnose
+from dtwcheck.diagnosis.findings import Rule
+from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.diagnosis.observation import lay_out
-from dtwcheck.diagnosis.records import Rule
-from dtwcheck.diagnosis.wording import habit
+from dtwcheck.diagnosis.pipeline import decode_takes, diagnose
+from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.result import PhoneResult, WordResult
 from dtwcheck.text.phones import PHONES
 

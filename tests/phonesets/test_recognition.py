@@ -7,8 +7,8 @@ from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.states import UNITS
 from dtwcheck.acoustic.take import listen
 from dtwcheck.audio.decode import decode
-from dtwcheck.phonesets.recognition import likeliest, recognise_answer
-from dtwcheck.phonesets.saved import mandarin_set
+from dtwcheck.phonesets.answer_recognition import likeliest, recognise_answer
+from dtwcheck.phonesets.json_format import mandarin_set
 from dtwcheck.phonesets.tree import Split
 from dtwcheck.text.transcribe import transcribe
 

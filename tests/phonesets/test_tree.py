@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from dtwcheck.acoustic.states import UNIT_COUNT, UNIT_INDEX, UNITS
 from dtwcheck.phonesets.gaussians import Gaussians
+from dtwcheck.phonesets.json_format import from_record, mandarin_set, read_set, to_record
 from dtwcheck.phonesets.questions import FIRST_LANGUAGES, questions_for
-from dtwcheck.phonesets.saved import from_record, mandarin_set, read_set, to_record
 from dtwcheck.phonesets.tree import FEWEST_SOUNDS, SoundSetError, grow
 
 

@@ -10,7 +10,7 @@ from speakers import SILENCE, clearly
 from dtwcheck.classroom.lessons import packs
 from dtwcheck.classroom.practice import exercises
 from dtwcheck.cli.main import main
-from dtwcheck.phonesets.saved import mandarin_set, read_set
+from dtwcheck.phonesets.json_format import mandarin_set, read_set
 
 PROMPT = {
     "prompt": "请开灯。",

@@ -15,7 +15,7 @@ from dtwcheck.classroom.practice import habits
 from dtwcheck.classroom.practice.drills import drill_for
 from dtwcheck.classroom.store import retention
 from dtwcheck.classroom.store.models import AttemptAudio, Entry, Habit, Review
-from dtwcheck.diagnosis.records import Rule
+from dtwcheck.diagnosis.findings import Rule
 from dtwcheck.webui.serving import habit_finder
 
 LISPED = {"think": "sink", "thick": "sick", "thumb": "sum", "thank": "sank", "thin": "sin"}

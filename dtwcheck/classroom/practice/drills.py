@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.lessons.examples import base_language
 from dtwcheck.classroom.store.models import Entry, Lesson
-from dtwcheck.diagnosis.records import EDGE, Rule
+from dtwcheck.diagnosis.findings import EDGE, Rule
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.text.transcribe import transcribe
 

@@ -15,7 +15,7 @@ from dtwcheck.classroom.lessons import game
 from dtwcheck.classroom.lessons.examples import Example
 from dtwcheck.classroom.practice.attempts import Outcome
 from dtwcheck.classroom.store.models import Entry, Lesson
-from dtwcheck.phonesets.recognition import recognise_answer
+from dtwcheck.phonesets.answer_recognition import recognise_answer
 from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.result import Result
 from dtwcheck.text.markup import parse

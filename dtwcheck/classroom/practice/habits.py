@@ -20,9 +20,8 @@ from dtwcheck.classroom.store.models import (
     SchoolClass,
 )
 from dtwcheck.classroom.store.retention import kept_since
-from dtwcheck.diagnosis.learner import diagnose
 from dtwcheck.diagnosis.observation import observe
-from dtwcheck.diagnosis.records import Rule
+from dtwcheck.diagnosis.pipeline import diagnose
 from dtwcheck.errors import DtwcheckError
 
 _LATEST_TAKES = 100

@@ -35,14 +35,13 @@ def closest(
     checker: Checker, text: str, take: bytes, references: Sequence[bytes], **options: Any
 ) -> bytes:
     """The one of several references that a check of `take` goes by."""
-    scores = [-1] * len(references)
-    if len(references) > 1:
-        for at, reference in enumerate(references):
-            with suppress(DtwcheckError):
-                result = checker.check(text, take, reference=reference, **options)
-                if result.score is not None and result.method != "gop":
-                    scores[at] = result.score
-    return references[scores.index(max(scores))]
+    if len(references) == 1:
+        return references[0]
+    with suppress(DtwcheckError):
+        return references[
+            checker.check(text, take, reference=[*references], **options).reference or 0
+        ]
+    return references[0]
 
 
 def voices_for(language: str) -> list[Voice]:

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, SchoolClass
 from dtwcheck.classroom.store.retention import kept_since
-from dtwcheck.phonesets.saved import from_record, mandarin_set, to_record
+from dtwcheck.phonesets.json_format import from_record, mandarin_set, to_record
 from dtwcheck.phonesets.tree import SoundSet
 
 MOST_TAKES = 2000

@@ -33,7 +33,9 @@ def pack_heatmap(heatmap: Heatmap) -> bytes:
 
 def read_result(stored: dict[str, Any], heatmap: bytes | None = None) -> Result:
     """From `Result.to_dict` of any release: unknown fields are dropped, absent ones default."""
-    result: Result = _rebuilt(Result, stored)
+    # The first release did not say who a warning is for. Its teacher's ones name the reference.
+    for_teacher = [one for one in stored.get("warnings", ()) if "reference" in one]
+    result: Result = _rebuilt(Result, {"teacher_warnings": for_teacher} | stored)
     if heatmap is None:
         return result
     with np.load(io.BytesIO(heatmap)) as arrays:

@@ -9,7 +9,7 @@ from sqlalchemy import JSON, Double, ForeignKey, Index, MetaData, Text
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from dtwcheck.classroom.lessons.packs.records import BLANK
-from dtwcheck.diagnosis.records import Rule
+from dtwcheck.diagnosis.findings import Rule
 from dtwcheck.display.palettes import DEFAULT_PALETTE
 from dtwcheck.options import Options
 from dtwcheck.text import markup

@@ -7,8 +7,8 @@ from dtwcheck.classroom.lessons import lessons
 from dtwcheck.classroom.practice import habits
 from dtwcheck.classroom.practice.drills import drill_for
 from dtwcheck.classroom.store.models import Learner
-from dtwcheck.diagnosis.records import FEWEST_TAKES
-from dtwcheck.diagnosis.wording import habit
+from dtwcheck.diagnosis.findings import FEWEST_TAKES
+from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.scoring.tips import how_to_say
 from dtwcheck.webui.context import db
 

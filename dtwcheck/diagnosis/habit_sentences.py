@@ -1,6 +1,6 @@
 """Patterns in plain words."""
 
-from dtwcheck.diagnosis.records import CONSONANT, EDGE, FEWEST_TAKES, VOWEL, Rule
+from dtwcheck.diagnosis.findings import CONSONANT, EDGE, FEWEST_TAKES, VOWEL, Rule
 from dtwcheck.scoring.tips import sound_name
 
 # Sounds that their spelling alone makes clear. "th" is not one: "think" and "this" differ.
@@ -8,7 +8,7 @@ _PLAIN = frozenset("B CH D F HH JH K L M N NG P R S SH T V W Z".split())  # noqa
 
 
 def habit(rule: Rule, subject: str = "you") -> str:
-    """Such as "you say s for th (think) at the start of words". `subject` takes a plural verb."""
+    """A rule as a clause, such as "you say s for z". `subject` takes a plural verb."""
     if rule.kind == "insertion":
         action = f"add {'a short vowel' if rule.heard == 'AH' else _name(rule.heard)}"
     elif rule.kind == "deletion":

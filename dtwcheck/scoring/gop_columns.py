@@ -1,15 +1,16 @@
-"""What the HMM path has to say about each sound, and about the take as a whole."""
+"""The scorer's inputs from the HMMs: columns for each sound, and measures of the whole take."""
 
 import numpy as np
 
-from dtwcheck.acoustic.accents import accepted_units
+from dtwcheck.acoustic.decoder import DecodedTake
+from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.reading import Reading
 from dtwcheck.acoustic.states import OMITTED
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.viterbi import GAP
 from dtwcheck.scoring.columns import (
     Columns,
+    Measures,
     departures,
     in_context,
     span_maxima,
@@ -20,16 +21,16 @@ from dtwcheck.scoring.columns import (
 _RIVAL_TEMPERATURE = 4.0  # neighbouring frames say much the same, so sums overstate the odds
 
 
-def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
-    units, words, forced = reading.units, reading.words, reading.forced_spans
+def gop_columns(decoded: DecodedTake, take: Take, network: Network) -> Columns:
+    units, words, forced = decoded.units, decoded.words, decoded.forced_spans
     own = accepted_units(units, words)
-    said = ~np.array(reading.skipped)[words]
-    lengths = np.diff(reading.spans)[:, 0]
-    spans = np.where(lengths[:, None] > 0, reading.spans, forced)
+    said = ~np.array(decoded.skipped)[words]
+    lengths = np.diff(decoded.spans)[:, 0]
+    spans = np.where(lengths[:, None] > 0, decoded.spans, forced)
     posteriors = take.frames.unit_posteriors
     pooled = span_means(posteriors, spans)
 
-    rivals = np.where(own, -np.inf, reading.rivals)
+    rivals = np.where(own, -np.inf, decoded.rivals)
     runner_up, best = np.sort(rivals, axis=1)[:, -2:].T
     weights = np.exp((rivals - best[:, None]) / _RIVAL_TEMPERATURE)
     weights /= weights.sum(axis=1, keepdims=True)
@@ -39,22 +40,22 @@ def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
     usual, spread = network.log_durations[units].T
     slowness = (log_lengths - usual)[said].mean()
     added = np.zeros(len(units) + 1)
-    for addition in reading.additions:
+    for addition in decoded.additions:
         added[addition.after + 1] += addition.gain
-    pauses = np.log1p(np.diff(reading.spans.ravel())[1::2].clip(0, 60))
+    pauses = np.log1p(np.diff(decoded.spans.ravel())[1::2].clip(0, 60))
     marks = take.frames.marks
 
     columns = {
-        "gop": np.where(said, span_means(reading.fits - reading.loop.fits, forced), -6).clip(max=0),
-        "likelihood": span_means(reading.fits, forced),
+        "gop": np.where(said, span_means(decoded.fits - decoded.loop.fits, forced), -6).clip(max=0),
+        "likelihood": span_means(decoded.fits, forced),
         "posterior": span_means(np.log(posteriors + 1e-4), forced)[np.arange(len(units)), units],
         "duration": (log_lengths - usual - slowness) / spread,
         "rival": squash(best),
         "rival near": np.clip(best, -12, 12),
         "rival a frame": best / np.maximum(lengths, 4),
-        "first rival": squash(np.where(own, -np.inf, reading.first_rivals).max(axis=1)),
+        "first rival": squash(np.where(own, -np.inf, decoded.first_rivals).max(axis=1)),
         "runner-up": squash(runner_up),
-        "omission": squash(reading.rivals[:, OMITTED]),
+        "omission": squash(decoded.rivals[:, OMITTED]),
         "doubt": doubt,
         "rivals": weights * doubt[:, None],
         "rival differs": departures(weights * doubt[:, None], units),
@@ -78,27 +79,27 @@ def gop_columns(reading: Reading, take: Take, network: Network) -> Columns:
     return columns
 
 
-def gop_fit(reading: Reading, columns: Columns) -> list[float]:
+def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:
     """Measures of whether the take is this text at all."""
-    loop, sounds = reading.loop, len(reading.units)
+    loop, sounds = decoded.loop, len(decoded.units)
     spoken = max(loop.spoken.sum(), 1)
-    said = ~np.array(reading.skipped)[reading.words]
+    said = ~np.array(decoded.skipped)[decoded.words]
     matched = (1 - columns["doubt"])[said]
-    return [
-        np.log(min(sounds, 40)),
-        said.mean(),
-        (reading.fits - loop.fits).sum() / spoken,
-        columns["gop"][said].mean(),
-        np.median(columns["gop"][said]),
-        columns["own share"][said].mean(),
-        matched.mean(),
-        np.log1p(min(matched.sum(), 30)),
-        np.log1p(min((1 - matched).sum(), 30)),
-        np.diff(reading.spans)[said, 0] @ matched / spoken,
-        (loop.spoken & (reading.columns == GAP)).sum() / spoken,
-        len(reading.additions) / sounds,
-        np.log((len(loop.units) + 1) / (said.sum() + 1)),
-        np.log(spoken / said.sum()),
-        columns["clarity"][said].mean(),
-        columns["mark in take"][0],
-    ]
+    return {
+        "sounds": np.log(min(sounds, 40)),
+        "said": said.mean(),
+        "loss a frame": (decoded.fits - loop.fits).sum() / spoken,
+        "mean gop": columns["gop"][said].mean(),
+        "median gop": np.median(columns["gop"][said]),
+        "own share": columns["own share"][said].mean(),
+        "matched": matched.mean(),
+        "matched count": np.log1p(min(matched.sum(), 30)),
+        "unmatched count": np.log1p(min((1 - matched).sum(), 30)),
+        "matched time": np.diff(decoded.spans)[said, 0] @ matched / spoken,
+        "time in gaps": (loop.spoken & (decoded.columns == GAP)).sum() / spoken,
+        "additions": len(decoded.additions) / sounds,
+        "sounds heard": np.log((len(loop.units) + 1) / (said.sum() + 1)),
+        "frames a sound": np.log(spoken / said.sum()),
+        "clarity": columns["clarity"][said].mean(),
+        "mark": columns["mark in take"][0],
+    }

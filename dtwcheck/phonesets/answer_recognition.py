@@ -33,7 +33,7 @@ def recognise_answer(
 
 
 def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None) -> int:
-    """Answers that `sounds` makes alike tie, and the full set decides. Then the earliest wins."""
+    """The index of the best-fitting answer. The full set breaks a tie, then the order given."""
     fits = text_scores(_emissions(take, sounds), map(spell_in_units, answers))
     tied = np.flatnonzero(fits == fits.max()).tolist()
     if sounds is None or len(tied) == 1:
@@ -42,7 +42,7 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
 
 
 def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
-    """Not if the take is off target, lacks most of a word, or holds something else as well."""
+    """Whether the take is this answer: on target, with most of every word and nothing else."""
     emissions = _emissions(take, sounds)
     found = force_align(emissions, spell_in_units(answer))
     if found is None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dtwcheck.diagnosis.chain import Chain
+from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.units import Floats, Ints
 
 RULE_COST = 6.0  # nats that a rule must gain, in all its places together
@@ -17,21 +17,21 @@ _ROUNDS = 3
 
 @dataclass(frozen=True)
 class Decoding:
-    """A row for each place of each take in turn."""
+    """What was decoded at each place of each take in turn."""
 
     said: Ints
     gains: Floats  # (places, units + 1), given what is said around each
 
 
 def tempered(gains: Floats) -> Floats:
-    """Losses count as nothing, and large gains for less: one long sound must not outvote many."""
+    """Gains clipped at 0 and compressed, so that one long sound does not outvote many."""
     return _LARGE_GAIN * np.log1p(gains.clip(0) / _LARGE_GAIN)
 
 
 def decode_greedily(
     chains: Sequence[Chain], contexts: Ints, allowed: np.ndarray, pause: Callable[[], None]
 ) -> Decoding:
-    """A rule is an optional arc: it is taken in those of its context's places where it gains.
+    """Choose each context's rule, and apply it in those of its places where it gains.
 
     The paper aligns everything again for each rule. Rules that do not touch cannot change each
     other's gain, so a round takes all such rules, the best first, and then aligns once.

@@ -6,7 +6,7 @@ import numpy as np
 
 from dtwcheck.acoustic.emissions import emissions_of
 from dtwcheck.acoustic.network import PhoneticFrames, shipped_network
-from dtwcheck.acoustic.rivals import rival_scores
+from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.states import OMITTED
 from dtwcheck.acoustic.viterbi import Alignment, force_align
 from dtwcheck.diagnosis.observation import Observation
@@ -17,7 +17,7 @@ _OMITTING_COST = 4.0  # in quick speech a sound may be shorter than its three st
 
 
 class Chain:
-    """It starts as the text."""
+    """One take's sounds and their alignment: the text's own, until `change` replaces some."""
 
     def __init__(self, take: Observation, frames: PhoneticFrames) -> None:
         self.take = take

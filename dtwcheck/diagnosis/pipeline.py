@@ -7,17 +7,20 @@ import numpy as np
 from dtwcheck.acoustic.states import OMITTED
 from dtwcheck.diagnosis.adaptation import adapted, learn_voice
 from dtwcheck.diagnosis.candidates import find_candidates
-from dtwcheck.diagnosis.chain import Chain
-from dtwcheck.diagnosis.decoding import decode_each_alone, decode_greedily
+from dtwcheck.diagnosis.findings import FEWEST_TAKES, Diagnosis
 from dtwcheck.diagnosis.observation import Observation
 from dtwcheck.diagnosis.patterns import find_patterns
-from dtwcheck.diagnosis.places import Places
-from dtwcheck.diagnosis.records import FEWEST_TAKES, Diagnosis
-from dtwcheck.diagnosis.words import worst_words
+from dtwcheck.diagnosis.place_table import Places
+from dtwcheck.diagnosis.rule_decoding import decode_each_alone, decode_greedily
+from dtwcheck.diagnosis.sound_chain import Chain
+from dtwcheck.diagnosis.worst_words import worst_words
 
 
 def diagnose(takes: Sequence[Observation], pause: Callable[[], None] = lambda: None) -> Diagnosis:
-    """`pause` is called every few milliseconds, and may block to let other work go first."""
+    """A learner's error patterns and worst words.
+
+    `pause` is called every few milliseconds, and may block to let other work go first.
+    """
     if len(takes) < FEWEST_TAKES:
         return Diagnosis(len(takes))
     places = decode_takes(takes, pause=pause)

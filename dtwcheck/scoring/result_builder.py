@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Literal
 
 from dtwcheck.acoustic.states import phone_of
 from dtwcheck.result import (
@@ -16,10 +15,11 @@ from dtwcheck.result import (
     WeakSpot,
     WordResult,
 )
-from dtwcheck.scoring.delivery import pitch_of, timing_of
-from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence, TrellisEvidence
 from dtwcheck.scoring.heatmap import gop_heatmap, template_heatmap
+from dtwcheck.scoring.pitch_curves import pitch_of
 from dtwcheck.scoring.scorer import GOOD, GRADES, Verdict
+from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.tips import added_tip, tip
 from dtwcheck.template.weak_spots import find_weak_spots
 from dtwcheck.text.transcript import Pronunciation, Word
@@ -29,7 +29,7 @@ _WITHHELD = "This recording cannot show this sound, so it was not judged."
 _SKIPPED = "This word was left out."
 
 
-def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequence[str]) -> Result:
+def build_result(evidence: Evidence, verdict: Verdict) -> Result:
     phones = _phone_results(evidence, verdict)
     added = _added_results(evidence, verdict)
     words, first = [], 0
@@ -58,13 +58,11 @@ def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequenc
     timing = timing_of(evidence)
     return Result(
         status="ok",
-        message=message,
         text=evidence.transcript.text,
-        method=method_of(evidence),
+        method=evidence.method,
         score=round(verdict.score),
         words=tuple(words),
         weak_spots=spots,
-        warnings=tuple(warnings),
         completeness=round(100 * (1 - sum(word.skipped for word in words) / len(words))),
         fluency=Fluency(
             None if verdict.fluency is None else round(verdict.fluency),
@@ -77,16 +75,10 @@ def report(evidence: Evidence, verdict: Verdict, message: str, warnings: Sequenc
     )
 
 
-def method_of(evidence: Evidence) -> Literal["template", "gop", "combined"]:
-    if evidence.comparison is None:
-        return "gop"
-    return "template" if evidence.reading is None else "combined"
-
-
 def paint_letters(
     word: Word, sounds: Pronunciation, phones: Sequence[PhoneResult]
 ) -> tuple[LetterResult, ...]:
-    """A letter with two sounds takes the worse grade."""
+    """Grade each letter by its sounds. A letter with two takes the worse grade."""
     letters = []
     for index, text in enumerate(word.letters):
         own = tuple(at for at, sound in enumerate(sounds) if index in sound.letters)
@@ -99,7 +91,7 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
     english = evidence.transcript.fits_english_models
     times = evidence.take.clock(evidence.spans).tolist()
     model_times = [(None, None)] * len(evidence.sounds)
-    if evidence.reference:
+    if isinstance(evidence, TrellisEvidence):
         spans = evidence.reference.spans[evidence.counterparts]
         model_times = evidence.reference.take.clock(spans).tolist()
     results = []
@@ -130,7 +122,7 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
 
 
 def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, AddedSound]]:
-    """Each with its word. `after` still counts through the whole text."""
+    """Each added sound with its word. `after` still counts through the whole text."""
     results = []
     for addition in verdict.added:
         heard = phone_of(addition.unit) or None
@@ -144,8 +136,9 @@ def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, Adde
 def _trellis(
     evidence: Evidence, verdict: Verdict, phones: Sequence[PhoneResult]
 ) -> tuple[tuple[WeakSpot, ...], Heatmap]:
-    take, reference, comparison = evidence.take, evidence.reference, evidence.comparison
-    if reference and comparison and evidence.path == "cepstra":
+    take = evidence.take
+    if isinstance(evidence, CepstralEvidence):
+        reference, comparison = evidence.reference, evidence.comparison
         spots = tuple(
             WeakSpot(
                 take.seconds(spot.take[0]),
@@ -159,14 +152,16 @@ def _trellis(
     else:
         runs = _flagged_runs(evidence, verdict)
         spots = tuple(_spot_over(phones[run.start : run.stop]) for run in runs)
-    if reference and comparison and evidence.counterparts is not None:
-        return spots, template_heatmap(comparison, reference, take, evidence.counterparts, spots)
-    assert evidence.reading is not None
-    return spots, gop_heatmap(evidence.reading, take, spots, runs)
+    if isinstance(evidence, TrellisEvidence):
+        return spots, template_heatmap(
+            evidence.comparison, evidence.reference, take, evidence.counterparts, spots
+        )
+    assert isinstance(evidence, GopEvidence)
+    return spots, gop_heatmap(evidence.decoded, take, spots, runs)
 
 
 def _flagged_runs(evidence: Evidence, verdict: Verdict) -> list[range]:
-    """The scorer has weighed the trellis's weak stretches, so boxes and colours always agree."""
+    """Runs of flagged sounds within a word. Boxes are drawn on these, so they match the colours."""
     flagged = (verdict.grades != GOOD) & ~verdict.withheld
     groups = groupby(range(len(flagged)), lambda at: (flagged[at], evidence.words[at]))
     runs = [list(run) for (is_flagged, _), run in groups if is_flagged]

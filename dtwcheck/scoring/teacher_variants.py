@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dtwcheck.acoustic.states import OMITTED, UNIT_INDEX, phone_of
-from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.evidence import GopEvidence
 from dtwcheck.scoring.scorer import BAD, GOOD, Verdict
 from dtwcheck.scoring.tips import sound_name
 from dtwcheck.text.phones import IPA, VOWELS
@@ -12,7 +12,7 @@ from dtwcheck.text.transcript import Pronunciation, Sound, Transcript, Word
 _DROPPED_R_GAIN = 3.0  # nats
 
 
-def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
+def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
     """The text with the teacher's own way of saying each word added, and warnings for them.
 
     `evidence` and `verdict` come from checking the teacher's recording by the GOP path. The first
@@ -53,16 +53,14 @@ def follow_teacher(evidence: Evidence, verdict: Verdict) -> tuple[Transcript, li
     return replace(evidence.transcript, words=tuple(words)), list(dict.fromkeys(warnings))
 
 
-def _heard(evidence: Evidence, place: int) -> str:
-    assert evidence.reading is not None
-    return phone_of(evidence.reading.heard[place])
+def _heard(evidence: GopEvidence, place: int) -> str:
+    return phone_of(evidence.decoded.heard[place])
 
 
-def _drops_r(evidence: Evidence, place: int, sound: Sound, before: list[Sound]) -> bool:
-    """Many accents have nothing, or a weak vowel, for R after a vowel."""
-    assert evidence.reading is not None
+def _drops_r(evidence: GopEvidence, place: int, sound: Sound, before: list[Sound]) -> bool:
+    """Whether the teacher has nothing, or a weak vowel, for R after a vowel, as many accents do."""
     after_vowel = bool(before) and before[-1].phone in VOWELS
-    gain = evidence.reading.rivals[place, [OMITTED, UNIT_INDEX["AX"]]].max()
+    gain = evidence.decoded.rivals[place, [OMITTED, UNIT_INDEX["AX"]]].max()
     return sound.phone == "R" and after_vowel and gain > _DROPPED_R_GAIN
 
 

@@ -15,7 +15,7 @@ _EMBEDDING_SHARE = 0.5
 
 @dataclass(frozen=True)
 class FrameKind:
-    """Frames are scaled so that two unrelated sounds lie about 1 apart."""
+    """One kind of feature frame, scaled so that two unrelated sounds lie about 1 apart."""
 
     of: Callable[[Take], Floats]
     rate: int  # frames for each of the network's
@@ -24,7 +24,7 @@ class FrameKind:
 
 
 def _phonetic(take: Take) -> Floats:
-    """Posteriors name English sounds sharply; the embedding also keeps those English lacks."""
+    """Posteriors, which name English sounds sharply, and the embedding, which keeps the others."""
     posteriors = np.sqrt(take.frames.unit_posteriors * np.float32((1 - _EMBEDDING_SHARE) / 2))
     return np.hstack(
         [posteriors, take.frames.embedding * np.float32((_EMBEDDING_SHARE / 2) ** 0.5)]

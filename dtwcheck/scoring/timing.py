@@ -1,17 +1,16 @@
-"""How a take was delivered, apart from its sounds: speed, pauses and melody."""
+"""A take's speed and pauses."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from dtwcheck.audio.mel import FRAME_SECONDS
-from dtwcheck.result import Pitch
+from dtwcheck.scoring.columns import Measures
 from dtwcheck.scoring.evidence import Evidence
 from dtwcheck.text.phones import VOWELS
 from dtwcheck.units import Floats, Seconds
 
 PAUSE: Seconds = 0.25
-_PITCH_STEP = 2  # frames
 
 
 @dataclass(frozen=True)
@@ -25,20 +24,20 @@ class Timing:
     def pauses(self) -> Floats:
         return self.gaps[self.gaps >= PAUSE]
 
-    def measures(self) -> list[float]:
+    def measures(self) -> Measures:
         """Inputs for the fluency and sentence models."""
         lengths = np.log(self.sound_seconds)
-        return [
-            np.log(self.syllables / self.seconds),
-            np.log(self.seconds / len(lengths)),
-            lengths.mean(),
-            lengths.std(),
-            self.gaps.sum() / self.seconds,
-            len(self.pauses) / (len(self.gaps) + 1),
-            np.log1p(len(self.pauses)),
-            np.log(self.gaps.max(initial=0) + 0.1),
-            np.log(min(self.seconds, 10)),
-        ]
+        return {
+            "syllable rate": np.log(self.syllables / self.seconds),
+            "seconds a sound": np.log(self.seconds / len(lengths)),
+            "mean length": lengths.mean(),
+            "length spread": lengths.std(),
+            "gap share": self.gaps.sum() / self.seconds,
+            "pause share": len(self.pauses) / (len(self.gaps) + 1),
+            "pause count": np.log1p(len(self.pauses)),
+            "longest gap": np.log(self.gaps.max(initial=0) + 0.1),
+            "seconds": np.log(min(self.seconds, 10)),
+        }
 
 
 def timing_of(evidence: Evidence) -> Timing:
@@ -60,20 +59,3 @@ def timing_of(evidence: Evidence) -> Timing:
         (spans[1:, 0] - spans[:-1, 1])[between_words],
         np.diff(spans)[:, 0],
     )
-
-
-def pitch_of(evidence: Evidence) -> Pitch:
-    take = evidence.take
-    frames = np.arange(
-        evidence.spans.min(), min(evidence.spans.max(), len(take.frames)), _PITCH_STEP
-    )
-    model = None
-    if evidence.reference and (comparison := evidence.comparison):
-        rows = comparison.trellis.path[frames * comparison.kind.rate, 0]
-        hertz = evidence.reference.take.pitch[comparison.rows[rows] // comparison.kind.rate]
-        model = _curve(np.where(comparison.sounds[rows] >= 0, hertz, np.nan))
-    return Pitch(tuple(take.clock(frames + 0.5).tolist()), _curve(take.pitch[frames]), model)
-
-
-def _curve(hertz: Floats) -> tuple[float | None, ...]:
-    return tuple(round(value, 1) if value > 0 else None for value in hertz.tolist())

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.scoring.evidence import CepstralEvidence, ForeignEvidence
 from dtwcheck.template.weak_spots import find_weak_spots
 from dtwcheck.units import Floats
 
@@ -16,7 +16,7 @@ _LEAST_LIKENESS, _UNLIKE_COST = 0.28, 2.5
 
 
 class Weighing(NamedTuple):
-    """For each sound."""
+    """Each sound's doubt and mark, and the doubts at which its grade changes."""
 
     doubts: Floats  # log odds that it was wrong
     marks: Floats  # the score it deserves, before its grade's band applies
@@ -24,10 +24,10 @@ class Weighing(NamedTuple):
     bad: Floats
 
 
-def weigh_other_language(evidence: Evidence, strictness: str) -> Weighing:
-    """A sound is weak if it is far from the reference's.
+def weigh_other_language(evidence: ForeignEvidence, strictness: str) -> Weighing:
+    """Weigh each sound by its distance from the reference's.
 
-    It is weaker still where the rest matches well, for then the voices are not the cause, and where
+    It is weaker where the rest matches well, for then the voices are not the cause, and where
     the take as a whole is unlike the reference. A scorer learnt on English did worse on Arabic.
     """
     columns = evidence.columns
@@ -45,10 +45,9 @@ def weigh_other_language(evidence: Evidence, strictness: str) -> Weighing:
     return Weighing(_ODDS_PER_DISTANCE * weakness, marks, fair, bad)
 
 
-def weigh_weak_spots(evidence: Evidence, strictness: str) -> Weighing:
+def weigh_weak_spots(evidence: CepstralEvidence, strictness: str) -> Weighing:
     """The trellis paper's way, for plain cepstra: a sound is flagged if a weak spot covers it."""
     comparison = evidence.comparison
-    assert comparison is not None
     threshold = comparison.kind.weak_from[strictness]
     weakness = np.minimum(comparison.distances, 0.9 * threshold)
     for spot in find_weak_spots(comparison, strictness):

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from dtwcheck.acoustic.states import OMITTED, phone_of
-from dtwcheck.diagnosis.decoding import Decoding
+from dtwcheck.diagnosis.findings import Spoken
 from dtwcheck.diagnosis.observation import Observation
-from dtwcheck.diagnosis.records import Spoken
+from dtwcheck.diagnosis.rule_decoding import Decoding
 
 _PHONES = np.array([phone_of(unit) for unit in range(OMITTED + 1)])
 _SHORT_VOWELS = ("AH", "EH", "IH", "UH")  # one habit when added, coloured by the neighbours
@@ -39,5 +39,5 @@ class Places:
         self._gains = decoding.gains
 
     def gain_of(self, heard: str) -> np.ndarray:
-        """In each place, for saying that phone, or with "" nothing."""
+        """The log-likelihood gained in each place by saying that phone, or with "" nothing."""
         return self._gains[:, heard == _PHONES].max(axis=1)

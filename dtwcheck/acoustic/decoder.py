@@ -1,4 +1,4 @@
-"""Follow a take through its text with the HMMs, and work out what was said in each sound's place.
+"""The HMM decoder: align a take with its text, and find what was said in each sound's place.
 
 Clear mistakes are put into the chain of sounds before the rest are weighed. A wrong sound then
 explains its own frames, and its neighbours are judged on theirs alone.
@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dtwcheck.acoustic.accents import accepted_units
 from dtwcheck.acoustic.emissions import UNEXPLAINED_COST, forgiving
+from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.phone_loop import Recognition, recognise
-from dtwcheck.acoustic.rivals import rival_scores
+from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.states import OMITTED, SILENCE
+from dtwcheck.acoustic.take import ATTEMPT_FRAMES
 from dtwcheck.acoustic.viterbi import GAP, Alignment, force_align
 from dtwcheck.units import Floats, Ints
 
@@ -27,11 +28,12 @@ _SKIP_COST, _SKIP_COST_A_SOUND = 12.0, 5.5
 _REPAIR_GAIN = 6.0
 _ADDING_COST = 10.0
 _REPAIR_ROUNDS = 2
-_ATTEMPT_FRAMES = 10  # this much speech where a word should be is a try at it, not a skip
 _EXTRA_WORD_FRAMES = 25
 
 
 class Addition(NamedTuple):
+    """A sound that was said but is not in the text."""
+
     after: int  # index of the text's sound that it follows; -1 at the very start
     word: int
     unit: int
@@ -41,8 +43,11 @@ class Addition(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reading:
-    """Arrays have a row for each sound of the chosen variants, in text order."""
+class DecodedTake:
+    """A take aligned with its text by the HMMs.
+
+    Arrays have a row for each sound of the chosen variants, in text order.
+    """
 
     variants: tuple[int, ...]
     skipped: tuple[bool, ...]  # for each word
@@ -70,8 +75,8 @@ class Reading:
         )
 
 
-def read_aloud(emissions: Floats, words: Sequence[Variants]) -> Reading | None:
-    """None when the take is too short to hold the text."""
+def decode_text(emissions: Floats, words: Sequence[Variants]) -> DecodedTake | None:
+    """Align and repair the text. None when the take is too short to hold it."""
     loop = recognise(emissions)
     forced = _align_with_skips(forgiving(emissions), words, loop)
     if forced is None or not len(forced.spans):
@@ -83,14 +88,16 @@ def read_aloud(emissions: Floats, words: Sequence[Variants]) -> Reading | None:
     skipped = tuple(variant is None for variant in forced.variants)
     said = np.flatnonzero(~np.array(skipped)[word_of])
 
-    chain = _Chain(_excuse_extra_words(emissions, forced, loop), units, word_of, said, forced.spans)
+    chain = _RepairedText(
+        _excuse_extra_words(emissions, forced, loop), units, word_of, said, forced.spans
+    )
     forced_spans = chain.text_spans()
     first_rivals = rivals = chain.rivals()
     for _ in range(_REPAIR_ROUNDS):
         if not chain.repair(rivals):
             break
         rivals = chain.rivals()
-    return Reading(
+    return DecodedTake(
         variants=variants,
         skipped=skipped,
         units=units,
@@ -116,7 +123,7 @@ def _align_with_skips(
         for index, variant in enumerate(found.variants):
             if variant is not None:
                 sounds_before += len(words[index][variant])
-            elif loop.spoken[slice(*edges[sounds_before])].sum() >= _ATTEMPT_FRAMES:
+            elif loop.spoken[slice(*edges[sounds_before])].sum() >= ATTEMPT_FRAMES:
                 attempted.append((sounds_before, index))
         if not attempted:
             break
@@ -148,8 +155,8 @@ class _Link(NamedTuple):
     gain: float = 0.0
 
 
-class _Chain:
-    """The sounds believed to have been said, aligned. It starts as the text and gets repaired."""
+class _RepairedText:
+    """The text's sounds aligned with the take, with the clear mistakes found so far put in."""
 
     def __init__(
         self, emissions: Floats, units: Ints, words: Ints, said: Ints, spans: Ints

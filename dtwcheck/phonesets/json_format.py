@@ -76,7 +76,7 @@ def write_set(sounds: SoundSet, path: Path) -> None:
 
 
 def _is_whole(sounds: SoundSet) -> bool:
-    """Each split parts one leaf, until every sound stands alone, so any size can be cut."""
+    """Whether the splits part one leaf each down to single sounds, so any size can be cut."""
     leaves = [sounds.root, *(frozenset([sound]) for sound in sounds.rare)]
     for split in sounds.splits:
         leaves.remove(split.yes | split.no)

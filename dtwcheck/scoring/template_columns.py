@@ -1,13 +1,14 @@
-"""What the trellis has to say about each sound of the reference, and about the take as a whole."""
+"""The scorer's inputs from the trellis: columns for each sound, and measures of the whole take."""
 
 import numpy as np
 
-from dtwcheck.acoustic.accents import accepted_units
+from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.states import units_of
 from dtwcheck.acoustic.take import Take
 from dtwcheck.scoring.columns import (
     UNIT_FEATURES,
     Columns,
+    Measures,
     departures,
     in_context,
     span_maxima,
@@ -81,7 +82,7 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
 
 
 def smoothed_column(comparison: Comparison) -> Columns:
-    """Outside English a sound may be found in only three frames, too few to judge alone."""
+    """Each sound's smoothed distance. Outside English a sound may get only three frames."""
     return {"smoothed distance": span_means(smoothed_distances(comparison), comparison.cells)}
 
 
@@ -117,7 +118,7 @@ def _accepted(reference: Reference, units: Ints) -> np.ndarray:
 
 def template_fit(
     comparison: Comparison, reference: Reference, take: Take, columns: Columns
-) -> list[float]:
+) -> Measures:
     """Measures of whether the take is an attempt at the reference at all."""
     said = ~np.array(comparison.skipped)[reference.words]
     said |= not said.any()
@@ -125,17 +126,19 @@ def template_fit(
     matched = 1 / (1 + np.exp((distances - 0.45) * 12))
     spoken = take.spoken.sum()
     in_gap = comparison.sounds[comparison.trellis.path[:, 0]] < 0
-    return [
-        np.log(min(len(said), 40)),
-        said.mean(),
-        distances.mean(),
-        *np.quantile(distances, [0.25, 0.5, 0.75]),
-        columns["whole cosine"][0],
-        columns["cosine"][said].mean(),
-        matched.mean(),
-        np.log1p(min(matched.sum(), 30)),
-        np.log1p(min((1 - matched).sum(), 30)),
-        np.diff(comparison.spans)[said, 0] @ matched / spoken,
-        (take.spoken & in_gap).sum() / spoken,
-        np.log(spoken / np.diff(reference.spans)[said].sum()),
-    ]
+    return {
+        "model sounds": np.log(min(len(said), 40)),
+        "model said": said.mean(),
+        "mean distance": distances.mean(),
+        "low distance": np.quantile(distances, 0.25),
+        "median distance": np.quantile(distances, 0.5),
+        "high distance": np.quantile(distances, 0.75),
+        "whole cosine": columns["whole cosine"][0],
+        "mean cosine": columns["cosine"][said].mean(),
+        "alike": matched.mean(),
+        "alike count": np.log1p(min(matched.sum(), 30)),
+        "unlike count": np.log1p(min((1 - matched).sum(), 30)),
+        "alike time": np.diff(comparison.spans)[said, 0] @ matched / spoken,
+        "time off the path": (take.spoken & in_gap).sum() / spoken,
+        "slowness": np.log(spoken / np.diff(reference.spans)[said].sum()),
+    }

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dtwcheck.diagnosis.decoding import tempered
+from dtwcheck.diagnosis.findings import Spoken
 from dtwcheck.diagnosis.observation import Observation
-from dtwcheck.diagnosis.places import Places
-from dtwcheck.diagnosis.records import Spoken
+from dtwcheck.diagnosis.place_table import Places
+from dtwcheck.diagnosis.rule_decoding import tempered
 
 _WORDS = 20
 # Beside the points that the word itself lost.
@@ -15,7 +15,7 @@ _SOUNDS_WEIGHT, _OTHER_TAKES_WEIGHT, _POINTS_A_NAT = 0.3, 0.6, 0.1
 
 
 def worst_words(takes: Sequence[Observation], places: Places) -> tuple[Spoken, ...]:
-    """One take is noisy, so a word also answers for how it went in the others."""
+    """The flawed words, worst first. One take is noisy, so the word's other takes count too."""
     words = [word for take in takes for word in take.words]
     lost = np.array([100 - word.score for word in words])
     usually_lost = np.bincount(places.spellings, lost) / np.bincount(places.spellings)

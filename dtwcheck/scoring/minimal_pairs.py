@@ -26,7 +26,7 @@ def choose_among(
     scorer: Scorer,
     strictness: str,
 ) -> Choice:
-    """The likeliest word is the answer, unless a sound of it would be painted bad."""
+    """Pick the likeliest word, or none if a sound of it would be painted bad."""
     spellings = {word: spell_in_units(transcript) for word, transcript in transcripts.items()}
     for word, spelling in spellings.items():
         if twin := next((w for w, s in spellings.items() if s == spelling and w != word), None):
