@@ -20,6 +20,7 @@ from dtwcheck.classroom.store.models import (
     SchoolClass,
 )
 from dtwcheck.classroom.store.retention import kept_since
+from dtwcheck.diagnosis.findings import Rule
 from dtwcheck.diagnosis.observation import observe
 from dtwcheck.diagnosis.pipeline import diagnose
 from dtwcheck.errors import DtwcheckError
