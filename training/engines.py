@@ -4,7 +4,7 @@ import json
 import subprocess
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 from random import Random
@@ -92,7 +92,7 @@ def default_voice(prompt: Prompt, rng: Random) -> Speech:
     from dtwcheck.synthesis.voices import find_voice
     from dtwcheck.text.transcribe import transcribe
 
-    voice = find_voice(rng.choice([None, None, "slow"]), "en")
+    voice = replace(find_voice("espeak", "en"), speed=rng.choice([1.0, 1.0, 0.7]))
     return Speech(speak(transcribe(prompt.text), voice), prompt.phones)
 
 

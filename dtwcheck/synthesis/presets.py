@@ -11,9 +11,9 @@ from dtwcheck.errors import TextError, VoiceError
 from dtwcheck.files import read_limited
 from dtwcheck.text import languages
 
-ENGINES = ("espeak", "flite", "system", "command")
+ENGINES = ("espeak", "hibari", "flite", "system", "command")
 
-_REVISION = 1  # raise it when the same preset starts to sound different, to refresh caches
+_REVISION = 2  # raise it when the same preset starts to sound different, to refresh caches
 _MAX_BYTES = 2**20
 _SPEEDS = (0.5, 2.0)
 _SETTINGS: dict[str, tuple[type | tuple[type, ...], str]] = {
@@ -35,7 +35,7 @@ class Voice:
     description: str = ""
     voice: str = ""  # the engine's own name for it; empty lets the engine choose
     speed: float = 1.0
-    any_language: bool = False  # for another language, take eSpeak's voice at this speed
+    any_language: bool = False  # follow the text's language, at this speed
     command: tuple[str, ...] = ()
 
     @property
@@ -95,8 +95,10 @@ def _check(voice: Voice) -> None:
         raise ValueError('a command needs engine = "command".')
     if voice.engine == "command" and voice.speed != 1:
         raise ValueError("give the speed in the command's own options.")
-    if voice.any_language and voice.engine != "espeak":
-        raise ValueError('any_language needs engine = "espeak".')
+    if voice.any_language and voice.engine not in ("espeak", "hibari", "system"):
+        raise ValueError('any_language needs the engine "espeak", "hibari" or "system".')
+    if voice.engine == "hibari" and (voice.voice or not languages.is_english(voice.language)):
+        raise ValueError("hibari has one voice, in English. Leave out voice and language.")
     if voice.engine == "flite" and not (voice.voice and languages.is_english(voice.language)):
         raise ValueError('Flite speaks only English, and needs a voice such as voice = "rms".')
     if voice.engine == "espeak" and not (voice.voice or languages.espeak_voice(voice.language)):

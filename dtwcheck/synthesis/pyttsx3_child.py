@@ -54,6 +54,19 @@ def saving_espeak(path: str) -> Iterator[None]:
         file.writeframes(b"".join(pieces))
 
 
+def system_voice(voices: list[Any], current: str, language: str) -> str:
+    """The id of the installed voice that best suits the language, the computer's own if it does."""
+
+    def fit(voice: Any) -> int:
+        tags = [str(tag).lower().replace("_", "-") for tag in voice.languages or ()]
+        return (language in tags) + any(t.split("-")[0] == language.split("-")[0] for t in tags)
+
+    best = max(voices, key=lambda voice: (fit(voice), voice.id == current), default=None)
+    if best is None or not fit(best):
+        raise LookupError(f"this computer has no voice for {language}; add one in its settings")
+    return best.id
+
+
 def say(request: dict[str, Any]) -> str:
     """Write the file; what went wrong, if anything."""
     # If the engine hangs after the parent has gone, nobody else is left to end this process.
@@ -64,6 +77,9 @@ def say(request: dict[str, Any]) -> str:
         engine.connect("error", lambda exception, **_: errors.append(exception))
         if request["voice"]:
             engine.setProperty("voice", request["voice"])
+        else:
+            installed, current = engine.getProperty("voices"), engine.getProperty("voice")
+            engine.setProperty("voice", system_voice(installed, current, request["language"]))
         engine.setProperty("rate", request["words_per_minute"])
         engine.save_to_file(request["text"], request["output"])
         with saving_espeak(request["output"]) if request["driver"] == "espeak" else nullcontext():

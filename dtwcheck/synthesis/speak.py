@@ -1,6 +1,8 @@
 """Say a transcript with a synthetic voice."""
 
+import logging
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -8,12 +10,12 @@ import numpy as np
 from dtwcheck.audio.decode import decode
 from dtwcheck.errors import AudioError, TextError, VoiceError
 from dtwcheck.files import reason
-from dtwcheck.synthesis import programs, wording
+from dtwcheck.synthesis import hibari, programs, wording
 from dtwcheck.synthesis.presets import Voice
 from dtwcheck.text import espeak, languages
 from dtwcheck.text.script import is_latin
 from dtwcheck.text.transcript import Transcript
-from dtwcheck.units import Samples
+from dtwcheck.units import SAMPLE_RATE, Samples
 from dtwcheck.worker import Worker, WorkerFailure
 
 SECONDS_ALLOWED = 30.0
@@ -21,11 +23,26 @@ SECONDS_ALLOWED = 30.0
 _WORDS_PER_MINUTE = 150
 _SILENCE = 0.003  # -50 dB
 _PYTTSX3 = Worker(Path(__file__).with_name("pyttsx3_child.py"))
+_MARGIN = SAMPLE_RATE // 10
+
+_log = logging.getLogger(__name__)
 
 
 def speak(transcript: Transcript, voice: Voice) -> Samples:
     """Safe from many threads. Raises VoiceError on any failure, time-out or silent output."""
     _refuse_unreadable(transcript, voice)
+    if voice.engine == "hibari":
+        try:
+            return hibari.say(transcript, voice.speed)
+        except Exception as cause:  # onnxruntime's errors share no narrower base
+            _log.warning("The natural voice failed, so eSpeak NG speaks instead: %s", cause)
+            voice = replace(voice, engine="espeak")
+    samples = _from_program(transcript, voice)
+    # eSpeak leaves no silence, and a lone vowel with none around it is taken for a hum.
+    return np.pad(samples, _MARGIN) if voice.engine == "espeak" else samples
+
+
+def _from_program(transcript: Transcript, voice: Voice) -> Samples:
     run = {"flite": programs.run_flite, "command": programs.run_command}.get(voice.engine, _pyttsx3)
     try:
         with tempfile.TemporaryDirectory(prefix="dtwcheck-", ignore_cleanup_errors=True) as folder:
@@ -47,11 +64,11 @@ def speak(transcript: Transcript, voice: Voice) -> Samples:
 
 def _refuse_unreadable(transcript: Transcript, voice: Voice) -> None:
     """eSpeak would name the letters and Flite skip them, and learners be marked against that."""
-    if voice.engine not in ("espeak", "flite"):
+    if voice.engine not in ("espeak", "flite", "hibari"):
         return
     for word in transcript.words:
         unread = (sound.ipa for sound in word.variants[0] if sound.phone is None)
-        if any(voice.engine == "flite" or not is_latin(letter) for letter in unread):
+        if any(voice.engine != "espeak" or not is_latin(letter) for letter in unread):
             raise VoiceError(
                 f"The voice {voice.name} cannot read {word.text[:40]!r}. "
                 "Check that the language is right, or record a reference."
@@ -63,6 +80,7 @@ def _pyttsx3(transcript: Transcript, voice: Voice, output: Path, seconds: float)
     request = {
         "driver": "espeak" if is_espeak else None,
         "voice": voice.voice or (_espeak_file(voice.language) if is_espeak else ""),
+        "language": voice.language,
         "words_per_minute": round(_WORDS_PER_MINUTE * voice.speed),
         "text": wording.for_espeak(transcript) if is_espeak else wording.plain_text(transcript),
         "output": str(output),

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from dtwcheck.errors import VoiceError
 from dtwcheck.home import home
+from dtwcheck.synthesis import hibari
 from dtwcheck.synthesis.presets import Voice, read_preset
 from dtwcheck.synthesis.programs import flite_voices
 from dtwcheck.text import languages
@@ -51,7 +52,9 @@ def find_voice(name: str | None, language: str) -> Voice:
     if lack := _lack(voice):
         raise VoiceError(f"The voice {voice.name} needs {lack}. Choose another voice.")
     if languages.are_alike(voice.language, tag):
-        return voice
+        return replace(voice, language=tag) if voice.engine == "system" else voice
+    if voice.any_language and voice.engine == "system":
+        return replace(voice, language=tag, voice="")
     if voice.any_language:
         return replace(_espeak(tag), name=voice.name, speed=voice.speed)
     raise VoiceError(
@@ -92,7 +95,7 @@ def _lack(voice: Voice) -> str:
     """What it needs and this computer does not have."""
     if voice.engine == "system":
         return "" if sys.platform in ("win32", "darwin") else "Windows or macOS"
-    if voice.engine == "espeak":
+    if voice.engine in ("espeak", "hibari"):
         return ""
     program = voice.command[0] if voice.command else "flite"
     return "" if shutil.which(program) else f"the program {program}, which is not installed"
@@ -123,4 +126,6 @@ def _preset(path: Path) -> Voice:
 
 @lru_cache(maxsize=256)
 def _preset_as_of(path: Path, _modified: int, _size: int) -> Voice:
-    return read_preset(path)
+    voice = read_preset(path)
+    missing = voice.engine == "hibari" and not hibari.is_installed()
+    return replace(voice, engine="espeak") if missing else voice

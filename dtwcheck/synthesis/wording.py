@@ -33,13 +33,13 @@ _ESPEAK_LONGEST_CLAUSE = 500  # bytes; it breaks a much longer one itself, even 
 
 def plain_text(transcript: Transcript) -> str:
     """Words and pauses only. It never starts with a hyphen, so it is never taken for an option."""
-    return " ".join(readable(word.letters) + pause for word, pause in _with_pauses(transcript))
+    return " ".join(readable(word.letters) + pause for word, pause in with_pauses(transcript))
 
 
 def for_espeak(transcript: Transcript) -> str:
     """Words that eSpeak would read as the transcript does stay words: they flow better."""
     text, clause_bytes = "", 0
-    for word, pause in _with_pauses(transcript):
+    for word, pause in with_pauses(transcript):
         for piece in _espeak_pieces(word, transcript.english):
             if clause_bytes > _ESPEAK_LONGEST_CLAUSE:
                 text, clause_bytes = text + ",", 0
@@ -55,7 +55,7 @@ def for_espeak(transcript: Transcript) -> str:
 def for_flite(transcript: Transcript) -> tuple[str, str]:
     """The text, and additions to Flite's lexicon. Unlike its -p, they keep the intonation."""
     said, entries = [], {}
-    for index, (word, pause) in enumerate(_with_pauses(transcript)):
+    for index, (word, pause) in enumerate(with_pauses(transcript)):
         spelling = _dictionary_spelling(word)
         # Real spellings let Flite tell "read" from "read" and leave small words unstressed, but it
         # takes apart those with an apostrophe and expands abbreviations whatever its lexicon says.
@@ -68,7 +68,7 @@ def for_flite(transcript: Transcript) -> tuple[str, str]:
     return " ".join(said), "".join(f"{name} : {phones}\n" for name, phones in entries.items())
 
 
-def _with_pauses(transcript: Transcript) -> Iterator[tuple[Word, str]]:
+def with_pauses(transcript: Transcript) -> Iterator[tuple[Word, str]]:
     """Each word with the punctuation after it, which may stand apart, as in French "Oui !"."""
     position, ends = 0, []
     for word in transcript.words:
@@ -98,7 +98,7 @@ def _espeak_pieces(word: Word, is_english: bool) -> list[str]:
         own = [symbol.rstrip("012") for said in english.espeak_words(spelling) for symbol in said]
         if any(own == [sound.phone for sound in variant] for variant in word.variants):
             return [spelling]
-    sounds = _stressed(word.variants[0])
+    sounds = stressed(word.variants[0])
     to_english = "" if is_english else "_^_en-us "  # ARPAbet has only English sounds
     return [
         f"[[{to_english}{_espeak_phonemes(sounds[start : start + _ESPEAK_LONGEST_WORD])}]]"
@@ -123,11 +123,11 @@ def _flite_phones(sounds: Pronunciation) -> str:
         "ax0"
         if (phone, stress) == ("AH", 0)
         else phone.lower() + (str(min(stress, 1)) if phone in VOWELS else "")
-        for phone, stress in _stressed(sounds)
+        for phone, stress in stressed(sounds)
     )
 
 
-def _stressed(sounds: Pronunciation) -> list[tuple[str, int]]:
+def stressed(sounds: Pronunciation) -> list[tuple[str, int]]:
     """Where an override gives no main stress, its first unmarked vowel takes it."""
     unmarked = [i for i, s in enumerate(sounds) if s.phone in VOWELS and s.stress is None]
     main = unmarked[0] if unmarked and all(s.stress != 1 for s in sounds) else None

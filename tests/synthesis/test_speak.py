@@ -40,29 +40,30 @@ def test_slow_is_slower():
 
 def test_500_words_in_a_row_then_from_many_threads():
     words = [word for word in lexicon.words() if word.isalpha() and len(word) == 9][::25][:500]
-    said = {word: say(word).tobytes() for word in words}
+    said = {word: say(word, "espeak").tobytes() for word in words}
     assert len(set(said.values())) == 500
     assert all(0.3 < len(data) / 4 / SAMPLE_RATE < 2.5 for data in said.values())
     again = words[::-5]
     with ThreadPoolExecutor(16) as pool:
-        assert [samples.tobytes() for samples in pool.map(say, again)] == [said[w] for w in again]
+        threaded = pool.map(lambda word: say(word, "espeak").tobytes(), again)
+        assert list(threaded) == [said[word] for word in again]
 
 
 def test_a_long_text_without_punctuation_is_not_broken_inside_a_word():
     # Broken phonemes would be read out as letters and symbols, which takes seconds.
-    assert len(say("husband " * 50)) < 5 * len(say("husband " * 10))
+    assert len(say("husband " * 50, "espeak")) < 5 * len(say("husband " * 10, "espeak"))
 
 
 def test_the_same_samples_whatever_was_said_before():
-    first = say("She sells fish.")
+    first = say("She sells fish.", "espeak")
     for _ in range(40):  # a race in the engine shows only now and then
         say("Здравствуйте", "slow", "ru")
-        assert np.array_equal(say("She sells fish."), first)
+        assert np.array_equal(say("She sells fish.", "espeak"), first)
 
 
-@pytest.mark.parametrize("voice", ["default", "flite-kal16"])
+@pytest.mark.parametrize("voice", ["default", "espeak", "flite-kal16"])
 def test_an_override_is_what_is_said(voice):
-    if voice != "default":
+    if voice == "flite-kal16":
         needs.program("flite")
     assert np.array_equal(say("[cat]{B EH1 D}", voice), say("bed", voice))
     assert np.array_equal(say("[cat]{B EH D}", voice), say("bed", voice))
@@ -85,9 +86,9 @@ def test_what_espeak_is_given(text, language, given):
 
 
 @pytest.mark.parametrize("text", ["[[cat]]", "<cat>", "--cat", "\x01cat", "$(CAT)😀"])
-@pytest.mark.parametrize("voice", ["default", "flite-kal16"])
+@pytest.mark.parametrize("voice", ["default", "espeak", "flite-kal16"])
 def test_text_stays_text(text, voice):
-    if voice != "default":
+    if voice == "flite-kal16":
         needs.program("flite")
     assert np.array_equal(say(text, voice), say("cat", voice))
 
@@ -128,16 +129,16 @@ def test_a_failing_command(add_preset, code, cause):
         say("cat", "mine")
 
 
-@pytest.mark.parametrize("voice", ["default", "hung"])
+@pytest.mark.parametrize("voice", ["espeak", "hung"])
 def test_an_engine_past_its_time_is_stopped_and_the_next_text_is_right(
     add_preset, monkeypatch, voice
 ):
     add_preset("hung", command_preset("import time; time.sleep(60)"))
-    expected = say("cat")
+    expected = say("cat", "espeak")
     with monkeypatch.context() as patch, pytest.raises(VoiceError, match="no answer in"):
         patch.setattr(speaking, "SECONDS_ALLOWED", 0.001)
         say("a very long speech " * 40, voice)
-    assert np.array_equal(say("cat"), expected)
+    assert np.array_equal(say("cat", "espeak"), expected)
 
 
 @pytest.mark.parametrize("engine", ["espeak", "flite"])
@@ -159,8 +160,8 @@ subprocess.Popen.__init__ = functools.partialmethod(subprocess.Popen.__init__, p
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.transcribe import transcribe
-print(len(speak(transcribe("blorp"), find_voice(None, "en"))), flush=True)
+print(len(speak(transcribe("blorp"), find_voice("espeak", "en"))), flush=True)
 os._exit(0)
 """
     done = subprocess.run([sys.executable, "-c", code], stdout=subprocess.PIPE, timeout=60)
-    assert int(done.stdout) == len(say("blorp"))
+    assert int(done.stdout) == len(say("blorp", "espeak"))

@@ -49,7 +49,7 @@ def test_flite_is_offered_only_where_installed(monkeypatch):
     needs.program("flite")
     assert {"flite-rms", "flite-slt", "flite-kal16"} <= {voice.name for voice in list_voices()}
     monkeypatch.setenv("PATH", "")
-    assert {voice.engine for voice in list_voices()} <= {"espeak", "system"}
+    assert {voice.engine for voice in list_voices()} <= {"espeak", "hibari", "system"}
     with pytest.raises(VoiceError, match="not installed"):
         find_voice("flite-rms", "en")
 
