@@ -4,6 +4,8 @@
 class DtwcheckError(Exception):
     """Base of every error that is shown as a message instead of a traceback."""
 
+    field = ""  # the form field that a page should show it beside, if known
+
 
 class AudioError(DtwcheckError):
     """A recording cannot be read, or is past a limit."""

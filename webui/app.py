@@ -3,14 +3,16 @@
 import logging
 import sys
 import threading
+import time
 from datetime import datetime, timedelta
 from typing import Any
 
-from flask import Flask, g, request
+from flask import Flask, Response, flash, g, request
 from flask.sessions import SecureCookieSessionInterface
 from flask.typing import ResponseReturnValue
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+from dtwcheck import limits
 from dtwcheck.classroom.accounts import teachers
 from dtwcheck.classroom.inputs import shown_code
 from dtwcheck.classroom.startup import cookie_key, open_store
@@ -24,8 +26,9 @@ from dtwcheck.webui import auth, errors, security, views
 from dtwcheck.webui.serving.habit_finder import HabitFinder
 from dtwcheck.webui.serving.workers import Workers
 
-MAX_REQUEST_BYTES = 210 * 2**20
-_SECONDS_BETWEEN_SWEEPS = 600
+_SECONDS_BETWEEN_SWEEPS, _SECONDS_BETWEEN_WIPES = 600, 2
+# Python would ask Windows' registry, where other programs make scripts text/plain.
+_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
 
 _log = logging.getLogger(__name__)
 
@@ -46,12 +49,20 @@ class App(Flask):
         self._upkeep = threading.Thread(target=self._keep_up, daemon=True)
 
     def dispatch_request(self) -> ResponseReturnValue:
-        """Commits before answering, so that whatever was answered survives a crash."""
+        """Run the view and commit its changes, so that whatever was answered survives a crash."""
         with failures_worded():
             answer = super().dispatch_request()
             if "db" in g:
-                g.db.commit()
+                self.extensions["store"].commit(g.db)
+        for notice in g.pop("notices", ()):
+            flash(*notice)
         return answer
+
+    def send_static_file(self, filename: str) -> Response:
+        response = super().send_static_file(filename)
+        if pinned := _TYPES.get(filename.rpartition(".")[2]):
+            response.mimetype = pinned
+        return response
 
     def start(self) -> None:
         self._upkeep.start()
@@ -60,22 +71,31 @@ class App(Flask):
     def close(self) -> None:
         self._closing.set()
         self._upkeep.join(2)
+        self.extensions["store"].wipe_log()  # a request may outlast us and keep the log open
         for name in ("habit_finder", "workers", "store"):
             self.extensions[name].close()
 
     def _keep_up(self) -> None:
         self.extensions["workers"].warm()
+        store, next_sweep = self.extensions["store"], time.monotonic()
         while not self._closing.is_set():
-            try:
-                with self.extensions["store"].transaction() as db:
-                    retention.sweep(db)
-            except StoreError as cause:
-                _log.warning("Old recordings were not deleted this time. %s", cause)
-            self._closing.wait(_SECONDS_BETWEEN_SWEEPS)
+            if time.monotonic() >= next_sweep:
+                next_sweep = time.monotonic() + _SECONDS_BETWEEN_SWEEPS
+                try:
+                    with store.transaction() as db:
+                        retention.sweep(db)
+                except StoreError as cause:
+                    _log.warning("Old recordings were not deleted this time. %s", cause)
+            elif store.must_wipe:
+                store.wipe_log()
+            self._closing.wait(_SECONDS_BETWEEN_WIPES)
 
 
 def create_app(*, shared: bool = True, proxies: int = 0) -> App:
-    """`shared` asks everyone for an account. `proxies` is how many stand before the server."""
+    """Make the application and start its background work.
+
+    `shared` asks everyone for an account. `proxies` is how many stand before the server.
+    """
     store = open_store()
     app = App(store, shared=shared)
     with store.transaction() as db:
@@ -85,8 +105,8 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
         print(f"One-time code for the first teacher: {code}", file=sys.stderr, flush=True)
     app.config.update(
         SHARED=shared,
-        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
-        MAX_FORM_MEMORY_SIZE=4 * 2**20,  # a pasted list
+        MAX_CONTENT_LENGTH=limits.MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=limits.MAX_PASTED_BYTES,
         PERMANENT_SESSION_LIFETIME=timedelta(hours=12),
         SESSION_COOKIE_NAME="dtwcheck" if shared else "dtwcheck-alone",
         SESSION_COOKIE_SAMESITE="Lax",
@@ -94,7 +114,7 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     if proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    app.jinja_env.globals["csrf_token"] = auth.csrf_token
+    app.jinja_env.globals.update(csrf_token=auth.csrf_token, limits=limits)
     app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
     app.jinja_env.tests["english"] = is_english
     app.jinja_env.filters["habit"] = habit

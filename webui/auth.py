@@ -12,7 +12,7 @@ from flask.typing import ResponseReturnValue
 from dtwcheck.classroom.accounts import classes, teachers
 from dtwcheck.classroom.store.database import failures_worded
 from dtwcheck.classroom.store.models import Learner, Teacher
-from dtwcheck.webui.context import db, is_shared, wants_json
+from dtwcheck.webui.context import db, is_shared, release, store, wants_json
 from dtwcheck.webui.security import READING
 
 _WITHOUT_IDENTITY = {"static", "api.health", None}  # None is an address that does not exist
@@ -32,7 +32,7 @@ def admit() -> ResponseReturnValue | None:
         return None
     with failures_worded():
         by_token = _identify()
-        db().commit()  # frees the connection while an upload arrives
+        release()  # frees the connection while an upload arrives
     if request.endpoint in _SIGNING_IN:
         request.max_content_length = _LONGEST_SIGN_IN
     elif not (g.teacher or g.learner):
@@ -69,7 +69,7 @@ def _identify() -> bool:
         g.teacher, g.learner = _signed_in(Teacher), _signed_in(Learner)
     account = g.teacher or g.learner
     if account and request.blueprint != "api":
-        g.learner = g.learner or classes.as_learner(db(), g.teacher)
+        g.learner = g.learner or _own_learner(g.teacher)
         # Copied, so that a page can be drawn even after the database has failed.
         g.name = account.name if is_shared() else ""
         g.palette, g.strictness = g.learner.school_class.palette, g.learner.school_class.strictness
@@ -79,6 +79,13 @@ def _identify() -> bool:
             if g.teacher or endpoint != "teaching.home"
         ]
     return False
+
+
+def _own_learner(teacher: Teacher) -> Learner | None:
+    if learner := classes.own_learner(db(), teacher.id):
+        return learner
+    classes.start_own_practice(store(), teacher.id)
+    return classes.own_learner(db(), teacher.id)
 
 
 def _signed_in(kind: type[Teacher] | type[Learner]) -> object:

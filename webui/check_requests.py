@@ -10,7 +10,7 @@ from dtwcheck.classroom.lessons.examples import MAX_TAKES, stored_example
 from dtwcheck.errors import AudioError
 from dtwcheck.options import Options
 from dtwcheck.result import Result
-from dtwcheck.webui.context import db, is_shared, workers
+from dtwcheck.webui.context import db, is_shared, release, workers
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def question() -> Question:
             raise AudioError(f"There are over {MAX_TAKES} references. Send fewer.")
         return Question(text, references, options)
     example = stored_example(text, options, db(), **_within_reach())
-    db().commit()  # frees the connection for as long as the check takes
+    release()
     return Question(example.text, example.recordings, {"voice": example.voice} | options)
 
 

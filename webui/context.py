@@ -1,9 +1,10 @@
-"""What every view reaches for."""
+"""The request's database session, form fields and replies, for every view."""
 
-from flask import Response, current_app, flash, g, redirect, request
+from flask import Response, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy.orm import Session
 
+from dtwcheck.classroom.store import database
 from dtwcheck.classroom.store.database import Store
 from dtwcheck.webui.serving.workers import Workers
 
@@ -16,16 +17,24 @@ def workers() -> Workers:
 
 
 def store() -> Store:
+    """The store, for a function that owns its transaction. The request's connection goes back."""
+    release()
     found: Store = current_app.extensions["store"]
     return found
 
 
 def db() -> Session:
-    """The request's transaction: committed before the answer is sent, unless the view raises."""
+    """The request's session. The application commits it after the view, unless that raises."""
     if "db" not in g:
         g.db = store().session()
     session: Session = g.db
     return session
+
+
+def release() -> None:
+    """Give the connection back before slow work. Only reading may have gone before."""
+    if "db" in g:
+        database.release(g.db)
 
 
 def is_shared() -> bool:
@@ -47,12 +56,12 @@ def number(name: str) -> int:
 
 
 def notify(message: str, kind: str = "done") -> None:
-    flash(message[:_LONGEST_NOTICE], kind)
+    """Show a message on the next page, if the request's changes are committed."""
+    g.setdefault("notices", []).append((message[:_LONGEST_NOTICE], kind))
 
 
 def go(location: str, notice: str = "") -> ResponseReturnValue:
     """The answer to a form that was accepted."""
-    db().commit()
     if notice:
         notify(notice)
     return {"location": location} if wants_json() else redirect(location, 303)

@@ -1,9 +1,10 @@
 """Turn every failure into one message: JSON for programs and scripts, a page for people."""
 
-from flask import Flask, g, render_template
+from flask import Flask, g, render_template, request
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import ClientDisconnected, HTTPException
 
+from dtwcheck import limits
 from dtwcheck.classroom.accounts.lockouts import TooManyGuesses
 from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.errors import DtwcheckError
@@ -13,7 +14,6 @@ from dtwcheck.webui.context import wants_json
 
 _MESSAGES = {
     404: "There is nothing here. It may have been deleted.",
-    413: "That is too large. Recordings may be 100 MB, pictures 10, clips 50 and lessons 200.",
     500: "Something went wrong on the server, and nothing was saved. Try again.",
 }
 
@@ -26,23 +26,49 @@ def register(app: Flask) -> None:
 
 def _bad_input(error: DtwcheckError) -> ResponseReturnValue:
     statuses = {TooManyGuesses: 429, StoreError: 503}
-    return _answer(str(error), statuses.get(type(error), 400))
+    return _answer(str(error), statuses.get(type(error), 400), error.field)
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:
     status = error.code or 500
+    if status == 413:
+        return _too_large()
+    if isinstance(error, ClientDisconnected):
+        return _answer("The form did not arrive whole, so nothing was saved. Send it again.", 400)
     return _answer(_MESSAGES.get(status) or error.description or error.name, status)
 
 
+def _too_large() -> ResponseReturnValue:
+    if (request.content_length or 0) <= (request.max_content_length or 0):  # so one field is
+        message = "The typed or pasted text is over %(size)d MB. Split it, or choose it as a file."
+        return _answer(message % {"size": limits.MAX_PASTED_BYTES // limits.MB}, 413, "pasted")
+    sizes = {
+        "recording": limits.MAX_RECORDING_BYTES // limits.MB,
+        "picture": limits.MAX_PICTURE_BYTES // limits.MB,
+        "clip": limits.MAX_VIDEO_BYTES // limits.MB,
+        "lesson": limits.MAX_PACK_BYTES // limits.MB,
+    }
+    message = (
+        "That is too large. Recordings may be %(recording)d MB, pictures %(picture)d, "
+        "clips %(clip)d and lessons %(lesson)d."
+    )
+    return _answer(message % sizes, 413)
+
+
 def _no_room(error: OSError) -> ResponseReturnValue:
-    """A large upload is kept in a temporary file."""
+    """Answer a failure of the disk, which a large upload meets in its temporary file."""
     return _answer(f"The server cannot finish: {reason(error)}. Nothing was saved.", 503)
 
 
-def _answer(message: str, status: int) -> ResponseReturnValue:
+def _answer(message: str, status: int, field: str = "") -> ResponseReturnValue:
     if "db" in g:
         g.db.rollback()
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
     if wants_json():
-        return Result("error", message).to_dict(), status, headers
+        return (
+            Result("error", message).to_dict()
+            | ({"field": field} if field and request.blueprint != "api" else {}),
+            status,
+            headers,
+        )
     return render_template("failure.html", message=message), status, headers

@@ -111,13 +111,24 @@ def _with_true_size(wav: bytes) -> bytes:
     return bytes(mended)
 
 
-def _ffmpeg_blocks(data: bytes) -> Iterator[Block]:
+def open_container(data: bytes, formats: str) -> "InputContainer":
+    """Open a file of one of FFmpeg's `formats`, which can then reach nothing outside itself."""
     import av
 
     # max_pixels keeps FFmpeg from decoding a video's pictures while it looks at the streams.
-    options = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none", "max_pixels": "1"}
+    options = {"format_whitelist": formats, "protocol_whitelist": "none", "max_pixels": "1"}
+    # Before 19, PyAV refuses a file whose tags are not UTF-8 unless told otherwise.
+    is_old = int(av.__version__.partition(".")[0]) < 19
+    lenient: dict[str, Any] = {"metadata_errors": "ignore"} if is_old else {}
+    container: InputContainer = av.open(_Buffer(data), "r", options=options, **lenient)
+    return container
+
+
+def _ffmpeg_blocks(data: bytes) -> Iterator[Block]:
+    import av
+
     try:
-        container = av.open(_Buffer(data), "r", options=options, metadata_errors="ignore")
+        container = open_container(data, _CONTAINERS)
     except (av.FFmpegError, ValueError):
         raise AudioError(
             "The file is not a recording, or is damaged or cut short. "

@@ -9,9 +9,9 @@ import numpy as np
 from dtwcheck.audio.containers import MAX_SECONDS, Block, read_blocks, too_long
 from dtwcheck.errors import AudioError
 from dtwcheck.files import read_limited
+from dtwcheck.limits import MAX_RECORDING_BYTES
 from dtwcheck.units import SAMPLE_RATE, AudioSource, Floats, Samples
 
-MAX_BYTES = 100 * 1024 * 1024
 _CLIPPING_LEVEL = 0.99
 _OVERSHOOT = 4.0  # lossy codecs pass full scale a little; far beyond it, the file has another scale
 _LARGEST_SAMPLE = 2.0**32
@@ -24,8 +24,8 @@ class Recording:
 
 
 def read_bytes(source: AudioSource) -> bytes:
-    """The file behind a path, bytes or a binary file object, refused if over MAX_BYTES."""
-    return read_limited(source, MAX_BYTES, "recording", AudioError)
+    """The file behind a path, bytes or a binary file object, refused if too large."""
+    return read_limited(source, MAX_RECORDING_BYTES, "recording", AudioError)
 
 
 def decode(source: AudioSource) -> Recording:

@@ -2,20 +2,36 @@
 
 import secrets
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from dtwcheck.display.labels import printable
 from dtwcheck.errors import DtwcheckError
+from dtwcheck.limits import MAX_NAME, MAX_TEXT, MAX_TITLE  # noqa: F401
 
-MAX_NAME, MAX_TITLE, MAX_TEXT = 60, 200, 2000
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # without those that look alike
 
 
 class InputError(DtwcheckError):
     """Something typed or chosen cannot be used."""
 
+    def __init__(self, message: str, *, field: str = "") -> None:
+        super().__init__(message)
+        self.field = field
+
+
+@contextmanager
+def about(field: str) -> Iterator[None]:
+    """Name the form field that an error raised within should be shown beside."""
+    try:
+        yield
+    except DtwcheckError as error:
+        error.field = error.field or field
+        raise
+
 
 def line(typed: str, what: str, limit: int, *, required: bool = True) -> str:
-    """On one line, without control characters."""
+    """Typed text on one line and without control characters. Messages call it `what`."""
     tidy = " ".join(printable(typed).split())
     if required and not tidy:
         raise InputError(f"Type the {what}.")

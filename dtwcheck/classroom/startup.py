@@ -1,4 +1,4 @@
-"""Open the store with all that a first start needs in it."""
+"""Open the store, adding the cookie key, the first teacher and the starter course if missing."""
 
 import secrets
 from pathlib import Path
@@ -13,8 +13,8 @@ from dtwcheck.classroom.store.models import Lesson, Setting, Teacher
 _COOKIE_KEY = "cookie key"
 
 
-def open_store(url: str | Path | None = None) -> Store:
-    store = Store(url)
+def open_store(url: str | Path | None = None, *, create: bool = True) -> Store:
+    store = Store(url, create=create)
     try:
         with store.transaction() as db:
             if db.get(Setting, _COOKIE_KEY) is None or _missing_lessons(db):

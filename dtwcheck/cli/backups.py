@@ -17,6 +17,7 @@ def register(commands: settings.Commands) -> None:
     parser = commands.add_parser("restore", help=summary, description=summary)
     parser.add_argument("file", metavar="FILE", type=Path)
     parser.add_argument("--replace", action="store_true", help="lose what is stored now")
+    parser.add_argument("--bare", action="store_true", help="accept a copy of dtwcheck.db alone")
     parser.set_defaults(run=restore)
 
 
@@ -24,7 +25,7 @@ def back_up(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.startup import open_store
     from dtwcheck.classroom.store import backups
 
-    with closing(open_store()) as store:
+    with closing(open_store(create=False)) as store:
         lesson_lookup.protect_database(arguments.file)
         backups.back_up(store, arguments.file)
     console.say(f"Wrote {arguments.file}. It holds learners' voices, so keep it private.")
@@ -35,7 +36,7 @@ def restore(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.store import backups
     from dtwcheck.classroom.store.database import Store
 
-    with closing(Store()) as store:
-        backups.restore(store, arguments.file, replace=arguments.replace)
+    with backups.opened(arguments.file, bare=arguments.bare) as backup, closing(Store()) as store:
+        backups.restore(store, backup, replace=arguments.replace)
     console.say("Restored. Start any running server again.")
     return 0

@@ -66,7 +66,7 @@ def _import_list(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.lessons import lessons, wordlists
 
     table = wordlists.read_list(arguments.file, arguments.encoding)
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=not arguments.preview) as (db, teacher):
         lesson = lesson_lookup.destination(db, teacher, arguments, arguments.file.stem)
         rows = []
         with closing(console.RowCounter(len(table))) as progress:
@@ -93,7 +93,7 @@ def export(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.lessons import import_export, packs
 
     lesson_lookup.protect_database(arguments.file)
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=False) as (db, teacher):
         lesson = lesson_lookup.existing(db, teacher, arguments.lesson)
         write_whole(arguments.file, packs.write_pack(import_export.as_pack(lesson)))
     console.say(f"Wrote {arguments.file}.")

@@ -1,13 +1,14 @@
-"""What the commands that work on stored lessons share."""
+"""Open the store for a command, and find the lesson that its arguments name."""
 
 import argparse
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from dtwcheck.classroom.store.location import default_file
-from dtwcheck.cli import settings
+from dtwcheck.classroom.store.location import NoStoreError, default_file
+from dtwcheck.cli import console, settings
 from dtwcheck.errors import OptionError
 from dtwcheck.options import Options
 
@@ -29,13 +30,25 @@ def add_destination(parser: argparse.ArgumentParser) -> None:
 
 
 @contextmanager
-def opened(arguments: argparse.Namespace) -> Iterator[tuple["Session", "Teacher"]]:
-    """One transaction: a command that fails changes nothing."""
+def opened(
+    arguments: argparse.Namespace, *, create: bool = True
+) -> Iterator[tuple["Session", "Teacher"]]:
+    """One transaction: a command that fails changes nothing.
+
+    Without `create`, a missing database stays missing, and the command sees the starter course.
+    """
     from dtwcheck.classroom.accounts import teachers
     from dtwcheck.classroom.startup import open_store
 
-    with closing(open_store()) as store, store.transaction() as db:
-        yield db, teachers.named(db, arguments.teacher)
+    with ExitStack() as stack:
+        try:
+            store = open_store(create=create)
+        except NoStoreError as absence:
+            console.say(f"Only the starter course is here. {absence}")
+            scratch = stack.enter_context(TemporaryDirectory(prefix="dtwcheck-"))
+            store = open_store(Path(scratch, "starter.db"))
+        with closing(store), store.transaction() as db:
+            yield db, teachers.named(db, arguments.teacher)
 
 
 def find(db: "Session", teacher: "Teacher", name: str) -> "Lesson | None":

@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.output:
         lesson_lookup.protect_database(arguments.output)
     if arguments.use_in is not None:  # a wrong name fails now, not after a long build
-        with lesson_lookup.opened(arguments) as (db, teacher):
+        with lesson_lookup.opened(arguments, create=False) as (db, teacher):
             _named_class(db, teacher, arguments.use_in)
     if arguments.set is None:
         gaussians = _hear_list(arguments) if arguments.list else _hear_class(arguments)
@@ -98,7 +98,7 @@ def _hear_class(arguments: argparse.Namespace) -> "Gaussians":
     from dtwcheck.phonesets.gaussians import Gaussians
 
     gaussians = Gaussians()
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=False) as (db, teacher):
         kept = sound_sets.kept_takes(db, _named_class(db, teacher, arguments.from_class))
         with closing(console.RowCounter(len(kept))) as progress:
             for done, take in enumerate(sound_sets.read_takes(db, kept), 1):
@@ -113,7 +113,7 @@ def _hear_class(arguments: argparse.Namespace) -> "Gaussians":
 def _use(sounds: "SoundSet", arguments: argparse.Namespace) -> None:
     from dtwcheck.classroom.practice import sound_sets
 
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=False) as (db, teacher):
         school_class = _named_class(db, teacher, arguments.use_in)
         sound_sets.adopt(school_class, sounds)
     console.say(f"The game in {school_class.name!r} now uses this set. Its settings can undo that.")

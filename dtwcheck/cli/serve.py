@@ -1,8 +1,10 @@
 """`dtwcheck serve`: the pages and the HTTP API."""
 
 import argparse
+import signal
 import sys
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,7 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     mode, hosts = mode_of(arguments), addresses.reachable_hosts(arguments.host)
     certificate = arguments.cert or (certificates.self_made(hosts) if mode.secure else None)
     files = (certificate, arguments.key or certificate) if certificate else None
-    with closing(create_app(shared=mode.shared)) as app:
+    with _stopping_on_sigterm(), closing(create_app(shared=mode.shared)) as app:
         server = listen(app, arguments.host, arguments.port, files)
         try:
             urls = [addresses.url(host, server.bind_addr[1], secure=mode.secure) for host in hosts]
@@ -74,6 +76,21 @@ def run(arguments: argparse.Namespace) -> int:
         finally:
             server.stop()
     return 0
+
+
+@contextmanager
+def _stopping_on_sigterm() -> Iterator[None]:
+    """Stop in good order when a service manager asks, so that the database is left in one file."""
+
+    def stop(*_: object) -> None:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        raise SystemExit(0)
+
+    before = signal.signal(signal.SIGTERM, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _show_qr_code(url: str) -> None:

@@ -28,7 +28,10 @@ def register(commands: settings.Commands) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.accounts import teachers
 
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=arguments.action in ("invite", "token")) as (
+        db,
+        teacher,
+    ):
         if arguments.action == "list":
             lines = [one.name for one in teachers.with_accounts(db)]
         elif arguments.action == "invite":

@@ -70,7 +70,7 @@ def add(arguments: argparse.Namespace) -> int:
 def show(arguments: argparse.Namespace) -> int:
     from dtwcheck.classroom.lessons import lessons
 
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=False) as (db, teacher):
         rows: list[tuple[object, ...]]
         if arguments.lesson is None:
             offered = lessons.visible_to(db, teacher.id)
@@ -100,7 +100,7 @@ def remove(arguments: argparse.Namespace) -> int:
 
     if arguments.text is None and arguments.lesson is None:
         raise OptionError("Say what to remove: a word, or a whole lesson with --lesson.")
-    with lesson_lookup.opened(arguments) as (db, teacher):
+    with lesson_lookup.opened(arguments, create=False) as (db, teacher):
         places = [one for one in lessons.visible_to(db, teacher.id) if one.teacher_id]
         if arguments.lesson is not None:
             places = [lesson_lookup.editable(lesson_lookup.existing(db, teacher, arguments.lesson))]

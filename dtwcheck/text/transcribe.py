@@ -6,12 +6,11 @@ from functools import lru_cache
 from itertools import accumulate
 
 from dtwcheck.errors import TextError
+from dtwcheck.limits import MAX_TEXT
 from dtwcheck.text import english, foreign, languages, markup
 from dtwcheck.text.parts import Part, joined
 from dtwcheck.text.script import clusters, is_spoken, readable
 from dtwcheck.text.transcript import Sound, Transcript, Word
-
-MAX_CHARACTERS = 2000
 
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
@@ -22,9 +21,9 @@ def transcribe(text: str, language: str = "en") -> Transcript:
     `[read]{R EH1 D}` sets a word's sounds. Raises TextError for a text that is empty, too long or
     wrongly marked up, and for a `language` that is not a tag such as "en" or "pt-BR".
     """
-    if len(text) > MAX_CHARACTERS:
+    if len(text) > MAX_TEXT:
         raise TextError(
-            f"The text has {len(text):,} characters and the limit is {MAX_CHARACTERS:,}. "
+            f"The text has {len(text):,} characters and the limit is {MAX_TEXT:,}. "
             "Split it into shorter texts."
         )
     if _NOT_TEXT.search(text):

@@ -10,9 +10,10 @@ from hypothesis import strategies as st
 from made_up_audio import RATE, ffmpeg_bytes, forms, silence, sndfile_bytes, syllable
 from scipy.signal import correlate
 
-from dtwcheck.audio.decode import MAX_BYTES, decode, read_bytes
+from dtwcheck.audio.decode import decode, read_bytes
 from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.errors import AudioError
+from dtwcheck.limits import MAX_RECORDING_BYTES
 
 TAKE = syllable()
 WAV = wav_bytes(TAKE)
@@ -116,7 +117,7 @@ def test_size_limit(tmp_path):
             return bytes(size)
 
     with (tmp_path / "huge.wav").open("wb") as file:
-        file.truncate(MAX_BYTES + 1)
+        file.truncate(MAX_RECORDING_BYTES + 1)
     for source in (tmp_path / "huge.wav", Endless()):
         with pytest.raises(AudioError, match="over 100 MB"):
             read_bytes(source)

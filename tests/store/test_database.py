@@ -115,8 +115,7 @@ def test_totals_equal_a_recount_when_attempts_arrive_together(store):
 def test_guesses_made_together_get_no_extra_tries(store):
     def guess(_):
         try:
-            with store.transaction() as db:
-                lockouts.count(db, "someone", lockouts.PIN)
+            lockouts.count(store, "someone", lockouts.PIN)
         except lockouts.TooManyGuesses:
             return False
         return True

@@ -2,7 +2,9 @@
 
 import http.client
 import re
+import shutil
 import socket
+import sqlite3
 import ssl
 import subprocess
 import sys
@@ -44,9 +46,9 @@ class Balancer:
 def start():
     with ExitStack() as stack:
 
-        def start(*options):
+        def start(*options, **how):
             command = [sys.executable, "-m", "dtwcheck", "serve", "--port", "0", *options]
-            process = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE))
+            process = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, **how))
             stack.callback(process.kill)
             return process
 
@@ -114,3 +116,26 @@ def test_a_port_in_use_and_a_bad_certificate_are_named(home, capsys):
     assert "is in use" in capsys.readouterr().err
     assert main(["serve", "--port", "0", "--cert", __file__]) == 1
     assert "PEM certificate" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit or signal")
+def test_more_browsers_than_files_and_then_sigterm(home, start):
+    import resource
+
+    process = start(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (256, 256)))
+    port = port_of(process)
+    with ExitStack() as stack:
+        for number in range(360):
+            browser = http.client.HTTPConnection("127.0.0.1", port, timeout=20)
+            stack.callback(browser.close)
+            browser.connect()
+            if number % 2:
+                browser.request("GET", "/static/icon.svg")
+                assert b"<svg" in browser.getresponse().read()
+        browser.request("GET", "/teach")  # which saves the teacher's own class
+        assert browser.getresponse().status == 200
+    process.terminate()
+    assert process.wait(60) == 0
+    shutil.copy(home / "dtwcheck.db", home / "copy.db")
+    with closing(sqlite3.connect(home / "copy.db")) as copy:
+        assert copy.execute("SELECT count(*) FROM learners").fetchone() == (1,)

@@ -8,8 +8,10 @@ from contextlib import contextmanager, suppress
 
 from threadpoolctl import threadpool_limits
 
+from dtwcheck.audio.decode import decode
 from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.checker import Checker
+from dtwcheck.classroom.lessons.packs import starter_lessons
 from dtwcheck.cores import usable_cores
 from dtwcheck.display.painters import Painters
 from dtwcheck.display.palettes import DEFAULT_PALETTE
@@ -24,6 +26,10 @@ _LONGEST_WAIT_TO_DRAW = 5.0  # seconds
 _MOST_PAINTERS = 4  # each is a process of about 90 MB
 
 _log = logging.getLogger(__name__)
+
+
+def _compressed_recording() -> bytes:
+    return starter_lessons()[0].items[0].recordings[0].read()
 
 
 class Workers:
@@ -41,6 +47,7 @@ class Workers:
         """Compile and load all that a first check would, then set `ready`."""
         threadpool_limits(1)  # requests are the parallel work
         try:
+            decode(_compressed_recording())  # a browser's take needs FFmpeg, which WAV never tries
             with suppress(VoiceError), self.checker() as checker:  # recordings still work
                 take = wav_bytes(speak(transcribe("ship sheep"), find_voice(None, "en")))
                 checker.choose(["ship", "sheep"], take)
@@ -54,7 +61,7 @@ class Workers:
 
     @contextmanager
     def checker(self, strictness: str = Options.strictness) -> Iterator[Checker]:
-        """A turn on a core."""
+        """Wait for a turn on a core, and give the checker to use during it."""
         with self._changed:
             self._checking += 1
         try:
@@ -67,12 +74,12 @@ class Workers:
                 self._changed.notify_all()
 
     def idle_seconds(self) -> float:
-        """Since the last check ended; 0 during one."""
+        """Seconds since the last check ended; 0 during one."""
         with self._changed:
             return 0.0 if self._checking else time.monotonic() - self._last_check
 
     def draw(self, result: Result, palette: str) -> bytes:
-        """Checks go first. They share one interpreter, so some cores are spare even then."""
+        """Draw a heatmap as a PNG. Checks go first, but leave half the cores spare."""
 
         def has_room() -> bool:
             return not self._checking or self._drawing < self._spare_cores

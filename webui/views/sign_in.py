@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from dtwcheck.classroom.accounts import classes, teachers
 from dtwcheck.classroom.store.models import Learner, Teacher
 from dtwcheck.webui.auth import start_session
-from dtwcheck.webui.context import db, field, go, is_shared
+from dtwcheck.webui.context import db, field, go, is_shared, store
 
 blueprint = Blueprint("signing", __name__)
 
@@ -19,7 +19,7 @@ def only_when_shared() -> ResponseReturnValue | None:
 @blueprint.route("/join", methods=("GET", "POST"))
 def join() -> ResponseReturnValue:
     if request.method == "POST":
-        return _enter(classes.join(db(), field("code"), field("name"), field("pin"), _address()))
+        return _enter(classes.join(store(), field("code"), field("name"), field("pin"), _address()))
     if not teachers.with_accounts(db()):
         return redirect(url_for(".sign_up"))
     return render_template("signing/join.html")
@@ -28,7 +28,7 @@ def join() -> ResponseReturnValue:
 @blueprint.route("/sign-in", methods=("GET", "POST"))
 def sign_in() -> ResponseReturnValue:
     if request.method == "POST":
-        return _enter(teachers.sign_in(db(), field("name"), field("password")))
+        return _enter(teachers.sign_in(store(), field("name"), field("password")))
     return render_template("signing/sign_in.html")
 
 
@@ -36,7 +36,7 @@ def sign_in() -> ResponseReturnValue:
 def sign_up() -> ResponseReturnValue:
     if request.method == "POST":
         given = (field("code"), field("name"), field("password"))
-        return _enter(teachers.sign_up(db(), *given, _address()))
+        return _enter(teachers.sign_up(store(), *given, _address()))
     return render_template("signing/sign_up.html")
 
 

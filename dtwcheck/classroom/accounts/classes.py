@@ -14,16 +14,16 @@ from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons.lessons import visible_to
 from dtwcheck.classroom.reports import totals
 from dtwcheck.classroom.store import retention
-from dtwcheck.classroom.store.database import take_turn, wipe_deleted
+from dtwcheck.classroom.store.database import Store, take_turn, wipe_after_commit
 from dtwcheck.classroom.store.models import Learner, SchoolClass, Teacher, new_stamp
 from dtwcheck.display.palettes import colours
 from dtwcheck.files import Source
+from dtwcheck.limits import MAX_KEEP_DAYS
 from dtwcheck.options import Options
 from dtwcheck.tables import read_table
 
 MAX_LEARNERS = 2000
 MAX_NAMES_AT_ONCE = 200
-MAX_KEEP_DAYS = 3650
 USUAL_KEEP_DAYS = 90
 
 # What a spreadsheet has below its names. Not "Sum" alone, which is also a name.
@@ -75,7 +75,7 @@ def configure(
     school_class.palette, school_class.is_open = palette, is_open
     school_class.keep_days = int(days) if days else None
     if retention.drop_expired(db, school_class):
-        wipe_deleted(db)
+        wipe_after_commit(db)
 
 
 def assign(db: Session, school_class: SchoolClass, lesson_ids: Collection[int]) -> None:
@@ -85,46 +85,51 @@ def assign(db: Session, school_class: SchoolClass, lesson_ids: Collection[int]) 
 
 def delete_class(db: Session, school_class: SchoolClass) -> None:
     db.execute(delete(SchoolClass).filter_by(id=school_class.id))
-    wipe_deleted(db)
+    wipe_after_commit(db)
 
 
-def as_learner(db: Session, teacher: Teacher) -> Learner:
-    """A teacher, or someone alone, practises in a class of one that nobody can join."""
-    query = select(Learner).join(SchoolClass).filter_by(teacher_id=teacher.id, code=None)
-    if learner := db.scalar(query):
-        return learner
-    take_turn(db.connection())
-    if not (learner := db.scalar(query)):
-        own = db.scalar(select(SchoolClass).filter_by(teacher_id=teacher.id, code=None))
-        own = own or SchoolClass(teacher_id=teacher.id, name="My own practice")
-        db.add(learner := Learner(school_class=own, name="Me", name_key="me"))
-    db.commit()
-    return learner
+def own_learner(db: Session, teacher_id: int) -> Learner | None:
+    """The learner as whom a teacher practises, in a class of one that nobody can join."""
+    return db.scalar(select(Learner).join(SchoolClass).filter_by(teacher_id=teacher_id, code=None))
 
 
-def join(db: Session, code: str, name: str, pin: str, address: str) -> Learner:
+def start_own_practice(store: Store, teacher_id: int) -> None:
+    with store.transaction() as db:
+        take_turn(db.connection())
+        if not own_learner(db, teacher_id):
+            own = db.scalar(select(SchoolClass).filter_by(teacher_id=teacher_id, code=None))
+            own = own or SchoolClass(teacher_id=teacher_id, name="My own practice")
+            db.add(Learner(school_class=own, name="Me", name_key="me"))
+
+
+def join(store: Store, code: str, name: str, pin: str, address: str) -> Learner:
     """Sign a learner in, or add them to the class if the name is new.
 
     An address that guesses many codes can add no more learners, but those in a class still get in.
     """
     name, pin = inputs.line(name, "name", inputs.MAX_NAME), _digits(pin)
     wrong_codes = f"class codes from {address}"
-    school_class = db.scalar(select(SchoolClass).filter_by(code=inputs.read_code(code)))
+    with store.transaction() as db:
+        school_class = db.scalar(select(SchoolClass).filter_by(code=inputs.read_code(code)))
+        own = {"class_id": school_class and school_class.id, "name_key": inputs.name_key(name)}
+        learner = db.scalar(select(Learner).filter_by(**own))
     if school_class is None:
-        lockouts.count(db, wrong_codes, lockouts.CODES)
+        lockouts.count(store, wrong_codes, lockouts.CODES)
         raise InputError("No class has that code. Check it with your teacher.")
-    key = inputs.name_key(name)
-    if learner := db.scalar(select(Learner).filter_by(class_id=school_class.id, name_key=key)):
-        if lockouts.verify(db, _subject(learner), lockouts.PIN, learner.pin_hash, pin):
+    if learner:
+        if lockouts.verify(store, _subject(learner), lockouts.PIN, learner.pin_hash, pin):
             return learner
         raise InputError(
             "That is not the PIN for this name. If you are new, somebody has your name already: "
             "add the first letter of your surname."
         )
-    lockouts.refuse_if_barred(db, wrong_codes, lockouts.CODES)
-    if not school_class.is_open:
-        raise InputError("That name is not in this class. Check the spelling, or ask your teacher.")
-    return _enrol(db, school_class, {name: pin})[0]
+    with store.transaction() as db:
+        lockouts.refuse_if_barred(db, wrong_codes, lockouts.CODES)
+        if not school_class.is_open:
+            raise InputError(
+                "That name is not in this class. Check the spelling, or ask your teacher."
+            )
+        return _enrol(db, school_class, {name: pin})[0]
 
 
 def add_listed(db: Session, school_class: SchoolClass, source: Source) -> dict[str, str]:
@@ -168,7 +173,7 @@ def delete_learner(db: Session, learner: Learner) -> None:
     """With every attempt and recording."""
     totals.withdraw(db, learner)
     db.execute(delete(Learner).filter_by(id=learner.id))
-    wipe_deleted(db)
+    wipe_after_commit(db)
 
 
 def _enrol(db: Session, school_class: SchoolClass, pins: dict[str, str]) -> list[Learner]:

@@ -13,7 +13,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 from werkzeug.security import check_password_hash, generate_password_hash
 
-from dtwcheck.classroom.store.database import upsert
+from dtwcheck.classroom.store.database import Store, upsert
 from dtwcheck.classroom.store.models import Guesses
 from dtwcheck.errors import DtwcheckError
 
@@ -42,37 +42,41 @@ def hashed(secret: str) -> str:
         return generate_password_hash(secret, "scrypt")
 
 
-def verify(db: Session, subject: str, allowance: Allowance, stored: str, secret: str) -> bool:
-    """Counts the guess first, so that many at once get no more tries than one at a time."""
-    count(db, subject, allowance)
+def verify(store: Store, subject: str, allowance: Allowance, stored: str, secret: str) -> bool:
+    """Check a secret against its hash.
+
+    The guess is counted first, so that many at once get no more tries than one at a time.
+    """
+    count(store, subject, allowance)
     if not stored:
         hashed(secret)  # so that an unknown name takes as long
         return False
     with _HASHING:
         if not check_password_hash(stored, secret):
             return False
-    forget(db, subject)
+    with store.transaction() as db:
+        forget(db, subject)
     return True
 
 
-def count(db: Session, subject: str, allowance: Allowance) -> None:
-    """Commits. Raises TooManyGuesses while the subject is barred."""
+def count(store: Store, subject: str, allowance: Allowance) -> None:
+    """Count a guess, in a transaction of its own so that a refusal cannot undo it.
+
+    Raises TooManyGuesses while the subject is barred.
+    """
     now = time.time()
-    insert = upsert(db, Guesses).values(subject=subject, count=0, barred_until=0)
-    db.execute(
-        insert.on_conflict_do_update(index_elements=["subject"], set_={"count": Guesses.count})
-    )  # a lock
-    row = db.get_one(Guesses, subject, populate_existing=True)
-    if row.barred_until > now:
-        refusal = _refusal(row.barred_until, allowance)
-        db.rollback()
-        raise refusal
-    row.count = 1 if now - row.barred_until > allowance.memory else row.count + 1
-    excess = row.count - allowance.free
-    # Dated a little back while free, for a guess that read the clock earlier and is still waiting.
-    wait = min(60 * 2 ** min(excess, 20), allowance.longest_wait) if excess >= 0 else -60
-    row.barred_until = now + wait
-    db.commit()
+    with store.transaction() as db:
+        insert = upsert(db, Guesses).values(subject=subject, count=0, barred_until=0)
+        lock = {"count": Guesses.count}
+        db.execute(insert.on_conflict_do_update(index_elements=["subject"], set_=lock))
+        row = db.get_one(Guesses, subject)
+        if row.barred_until > now:
+            raise _refusal(row.barred_until, allowance)
+        row.count = 1 if now - row.barred_until > allowance.memory else row.count + 1
+        excess = row.count - allowance.free
+        # Dated a little back while free, for a guess that read the clock earlier and still waits.
+        wait = min(60 * 2 ** min(excess, 20), allowance.longest_wait) if excess >= 0 else -60
+        row.barred_until = now + wait
 
 
 def refuse_if_barred(db: Session, subject: str, allowance: Allowance) -> None:

@@ -9,15 +9,16 @@ from sqlalchemy.orm import Session
 
 from dtwcheck.classroom import inputs
 from dtwcheck.classroom.accounts import lockouts
-from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.inputs import InputError, about
+from dtwcheck.classroom.store.database import Store, delete_rows
 from dtwcheck.classroom.store.models import Invitation, Teacher, new_stamp
+from dtwcheck.limits import MIN_PASSWORD
 
 INVITATION_SECONDS = 24 * 3600
-MIN_PASSWORD = 8
 
 
 def owner(db: Session) -> Teacher:
-    """Whoever works without an account. The first account takes over what they made."""
+    """The first teacher, who is also whoever works without an account."""
     return db.scalars(select(Teacher).order_by(Teacher.id).limit(1)).one()
 
 
@@ -27,7 +28,7 @@ def with_accounts(db: Session) -> list[Teacher]:
 
 
 def named(db: Session, name: str | None) -> Teacher:
-    """With no name, the owner."""
+    """The teacher of that name; with no name, the first teacher."""
     if name is None:
         return owner(db)
     if teacher := _find(db, name):
@@ -42,52 +43,63 @@ def invite(db: Session) -> str:
     return inputs.shown_code(code)
 
 
-def sign_up(db: Session, code: str, name: str, password: str, address: str) -> Teacher:
-    name = inputs.line(name, "name", inputs.MAX_NAME)
-    lockouts.count(db, f"invitations from {address}", lockouts.CODES)
-    password_hash = _hashed_password(password)
-    use_up = delete(Invitation).where(
+def sign_up(store: Store, code: str, name: str, password: str, address: str) -> Teacher:
+    with about("name"):
+        name = inputs.line(name, "name", inputs.MAX_NAME)
+    lockouts.count(store, f"invitations from {address}", lockouts.CODES)
+    with about("password"):
+        password_hash = _hashed_password(password)
+    is_valid = (
         Invitation.code_hash == _digest(inputs.read_code(code)),
         Invitation.created > time.time() - INVITATION_SECONDS,
     )
-    is_first = db.scalar(use_up.returning(Invitation.for_first_teacher))
-    teacher = Teacher()
-    if is_first:  # every server that started has printed a code of its own
-        db.refresh(teacher := owner(db), with_for_update=True)
-        db.execute(delete(Invitation).filter_by(for_first_teacher=True))
-    if is_first is None or teacher.name_key:
-        raise InputError(
-            "That code is wrong, used or over a day old. For a new one, run: "
-            "dtwcheck teacher invite"
-        )
-    if _find(db, name):
-        raise InputError("Another teacher has that name. Add an initial or a surname.")
-    teacher.name, teacher.name_key = name, inputs.name_key(name)
-    teacher.password_hash = password_hash
-    db.add(teacher)
-    db.flush()
+    with store.transaction() as db:
+        is_first = db.scalar(select(Invitation.for_first_teacher).where(*is_valid))
+        is_ours = delete_rows(db, delete(Invitation).where(*is_valid))
+        teacher = Teacher()
+        if is_first:  # every server that started has printed a code of its own
+            db.refresh(teacher := owner(db), with_for_update=True)
+            db.execute(delete(Invitation).filter_by(for_first_teacher=True))
+        if not is_ours or teacher.name_key:
+            raise InputError(
+                "That code is wrong, used or over a day old. For a new one, run: "
+                "dtwcheck teacher invite",
+                field="code",
+            )
+        if _find(db, name):
+            raise InputError(
+                "Another teacher has that name. Add an initial or a surname.", field="name"
+            )
+        teacher.name, teacher.name_key = name, inputs.name_key(name)
+        teacher.password_hash = password_hash
+        db.add(teacher)
     return teacher
 
 
-def sign_in(db: Session, name: str, password: str) -> Teacher:
-    name = inputs.line(name, "name", inputs.MAX_NAME)
-    teacher = _find(db, name)
+def sign_in(store: Store, name: str, password: str) -> Teacher:
+    with about("name"), store.transaction() as db:
+        name = inputs.line(name, "name", inputs.MAX_NAME)
+        teacher = _find(db, name)
     stored = teacher.password_hash if teacher else ""
-    if lockouts.verify(db, _subject(name), lockouts.PASSWORD, stored, password) and teacher:
+    if lockouts.verify(store, _subject(name), lockouts.PASSWORD, stored, password) and teacher:
         return teacher
-    raise InputError("The name or the password is wrong. Check both and try again.")
+    raise InputError(
+        "The name or the password is wrong. Check both and try again.", field="password"
+    )
 
 
-def change_password(db: Session, teacher: Teacher, old: str, new: str) -> None:
-    if not lockouts.verify(
-        db, _subject(teacher.name), lockouts.PASSWORD, teacher.password_hash, old
-    ):
-        raise InputError("The current password is wrong. Type it again.")
-    _set_password(teacher, new)
+def change_password(store: Store, teacher: Teacher, old: str, new: str) -> Teacher:
+    """Returns the teacher as now stored, with the stamp that a session needs."""
+    subject = _subject(teacher.name)
+    if not lockouts.verify(store, subject, lockouts.PASSWORD, teacher.password_hash, old):
+        raise InputError("The current password is wrong. Type it again.", field="old")
+    with about("new"), store.transaction() as db:
+        _set_password(changed := db.get_one(Teacher, teacher.id), new)
+    return changed
 
 
 def reset_password(db: Session, teacher: Teacher) -> str:
-    """Gives the new password. Whoever had the old one loses the API token too."""
+    """Set a random password and return it. The API token is withdrawn too."""
     password = inputs.shown_code(inputs.new_code(16)).lower()
     _set_password(teacher, password)
     teacher.token_hash = None
@@ -96,7 +108,7 @@ def reset_password(db: Session, teacher: Teacher) -> str:
 
 
 def new_token(teacher: Teacher) -> str:
-    """It replaces the last one."""
+    """Make an API token, which replaces the teacher's last one."""
     token = secrets.token_urlsafe(32)
     teacher.token_hash = _digest(token)
     return token
@@ -126,5 +138,5 @@ def _subject(name: str) -> str:
 
 
 def _digest(random_secret: str) -> str:
-    """A fast hash will do for what is long and random."""
+    """SHA-256 of a secret. A fast hash will do for what is long and random."""
     return sha256(random_secret.encode(errors="replace")).hexdigest()

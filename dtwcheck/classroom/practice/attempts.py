@@ -1,4 +1,4 @@
-"""Keep what learners do, and give it back."""
+"""Save and list learners' attempts."""
 
 import time
 from collections.abc import Sequence
@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.reports import totals
 from dtwcheck.classroom.store.blobs import flac_bytes, pack_heatmap
+from dtwcheck.classroom.store.database import Store
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Entry, Learner
 from dtwcheck.classroom.store.retention import kept_since
 from dtwcheck.result import Result
@@ -24,6 +26,17 @@ class Outcome:
     answer: str = ""
     text: str = ""  # what was checked, where that need not be the entry's text
     comment: str = ""
+
+
+def submit(
+    store: Store, learner_id: int, exercise: str, entry_id: int, outcome: Outcome
+) -> Attempt:
+    """Save a marked answer, in a transaction of its own."""
+    with store.transaction() as db:
+        learner, entry = db.get(Learner, learner_id), db.get(Entry, entry_id)
+        if learner is None or entry is None:
+            raise InputError("This was removed a moment ago. Open the lesson again.")
+        return record(db, learner, exercise, entry, outcome)
 
 
 def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome) -> Attempt:
@@ -54,7 +67,7 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
 
 
 def latest(db: Session, learner: Learner, before: int | None = None) -> list[Attempt]:
-    """One page, newest first."""
+    """One page of a learner's attempts, newest first."""
     query = select(Attempt).filter_by(learner_id=learner.id)
     if before:
         query = query.where(Attempt.id < before)
@@ -62,7 +75,7 @@ def latest(db: Session, learner: Learner, before: int | None = None) -> list[Att
 
 
 def audio_of(db: Session, learner: Learner, attempts: Sequence[Attempt]) -> dict[int, AttemptAudio]:
-    """By attempt, for those whose audio is still kept, whether or not the sweep has been."""
+    """The audio that is not yet past its time, by attempt id."""
     query = select(AttemptAudio).where(
         AttemptAudio.attempt_id.in_([attempt.id for attempt in attempts]),
         AttemptAudio.created >= kept_since(learner.school_class),

@@ -4,7 +4,8 @@ import os
 import shutil
 import sqlite3
 import tempfile
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import Connection, func, select
@@ -32,6 +33,7 @@ def back_up(store: Store, path: Path) -> None:
             with copy.engine.connect() as target:  # fails if the log cannot be folded in
                 target.exec_driver_sql("PRAGMA journal_mode=DELETE")
         draft.replace(path)
+        store.wipe_log()  # of whatever was deleted while this was reading
     except OSError as cause:
         raise cannot_write(path, cause) from None
     finally:
@@ -39,27 +41,49 @@ def back_up(store: Store, path: Path) -> None:
             leftover.unlink()
 
 
-def restore(store: Store, path: Path, *, replace: bool) -> None:
-    """In one transaction. The backup may be from an earlier release, and is left as it is."""
+@contextmanager
+def opened(path: Path, *, bare: bool = False) -> Iterator[Store]:
+    """A checked and migrated copy of a backup. The file itself is left as it is."""
     with tempfile.TemporaryDirectory(prefix="dtwcheck-", ignore_cleanup_errors=True) as folder:
-        copy = Path(folder) / "backup.db"
+        copy, log = Path(folder) / "backup.db", Path(f"{path}-wal")
         try:
             shutil.copyfile(path, copy)
+            if log.is_file():
+                shutil.copyfile(log, f"{copy}-wal")
+            elif _is_in_wal_mode(copy) and not bare:
+                raise StoreError(
+                    f"{path} is a bare copy of a database, whose newest data may be in {log.name}. "
+                    "Put that file beside it, or use one made by `dtwcheck backup`. If dtwcheck "
+                    "had stopped and left no such file, add --bare."
+                )
         except OSError as cause:
             raise StoreError(f"Cannot read the backup {path}: {reason(cause)}.") from None
         if not _is_whole(copy):
             raise StoreError(f"{path} is not a dtwcheck backup, or is damaged. Use another.")
-        with closing(Store(copy)) as backup, failures_worded(), store.engine.begin() as target:
-            take_turn(target)
-            if not replace and _is_in_use(target):
-                raise StoreError(
-                    "There are lessons, classes or attempts here already. To lose them, add "
-                    "--replace; `dtwcheck backup` would keep a copy first."
-                )
-            for table in reversed(Base.metadata.sorted_tables):
-                target.execute(table.delete())
-            with backup.engine.connect() as source:
-                _copy(source, target)
+        with closing(Store(copy)) as backup:
+            yield backup
+
+
+def restore(store: Store, backup: Store, *, replace: bool) -> None:
+    """Put a backup's rows in place of the store's, in one transaction."""
+    with failures_worded(), store.engine.begin() as target:
+        take_turn(target)
+        if not replace and _is_in_use(target):
+            raise StoreError(
+                "There are lessons, classes or attempts here already. To lose them, add "
+                "--replace; `dtwcheck backup` would keep a copy first."
+            )
+        for table in reversed(Base.metadata.sorted_tables):
+            target.execute(table.delete())
+        with backup.engine.connect() as source:
+            _copy(source, target)
+
+
+def _is_in_wal_mode(path: Path) -> bool:
+    """Whether this is a copy of a live database: `back_up` leaves its files in another mode."""
+    with path.open("rb") as file:
+        header = file.read(20)
+    return header.startswith(b"SQLite format 3") and header[18:] == b"\2\2"
 
 
 def _is_whole(path: Path) -> bool:

@@ -1,25 +1,40 @@
 """Open the database, bring it up to date, and word its failures."""
 
+import os
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url, text
+from sqlalchemy import (
+    URL,
+    Connection,
+    CursorResult,
+    Delete,
+    Engine,
+    create_engine,
+    event,
+    exc,
+    make_url,
+    text,
+)
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import ORMExecuteState, Session
 
-from dtwcheck.classroom.store.location import StoreError, configured_url, default_file
+from dtwcheck.classroom.store.location import NoStoreError, StoreError, configured_url, default_file
 from dtwcheck.classroom.store.models import Base
 from dtwcheck.files import reason
 
 _SECONDS_TO_WAIT = 30
+_MILLISECONDS_TO_WIPE = 250
+_OLDEST_SQLITE = (3, 24)  # for ON CONFLICT
+_HAS_WRITTEN, _WIPE = "has written", "wipe"  # keys of Session.info
 _LOCK = 0x64747763  # any number that all servers agree on
 _BAD_URL = (
     "DTWCHECK_DATABASE_URL is not an address that dtwcheck can use. "
@@ -42,29 +57,54 @@ _CURES = {
 class Store:
     """One database. With no address, the one that the environment names."""
 
-    def __init__(self, url: str | Path | None = None) -> None:
-        self.engine = _engine(url or configured_url() or default_file())
+    def __init__(self, url: str | Path | None = None, *, create: bool = True) -> None:
+        """Without `create`, a database that is not there yet is an error."""
+        self.engine = _engine(url or configured_url() or default_file(), create)
+        self.must_wipe = False  # SQLite's log may still hold what was deleted
         try:
             with failures_worded():
-                self._migrate()
+                self._migrate(create)
         except BaseException:
             self.close()
             raise
 
     def session(self) -> Session:
-        """Reads see all that is committed; SQLite's write lock is taken at the first write."""
-        return Session(self.engine, expire_on_commit=False)
+        """A session for `commit`. Reads see all that is committed; the first write locks SQLite."""
+        return _Session(self.engine, expire_on_commit=False)
 
     @contextmanager
     def transaction(self) -> Iterator[Session]:
+        """Commit on leaving, unless by an error. A function that is handed `db` never commits."""
         with failures_worded(), self.session() as db:
             yield db
-            db.commit()
+            self.commit(db)
+
+    def commit(self, db: Session) -> None:
+        db.commit()
+        db.info.pop(_HAS_WRITTEN, None)
+        if db.info.pop(_WIPE, False):
+            self.wipe_log()
+
+    def wipe_log(self) -> None:
+        """Fold SQLite's log into the database and empty it, or set `must_wipe` if it is in use.
+
+        Writers wait while this waits for readers, so it never waits as long as a backup reads.
+        """
+        if self.engine.dialect.name != "sqlite":
+            return
+        self.must_wipe = True
+        with suppress(exc.SQLAlchemyError), self.engine.connect() as connection:
+            connection.exec_driver_sql(f"PRAGMA busy_timeout={_MILLISECONDS_TO_WIPE}")
+            try:
+                is_busy = connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
+                self.must_wipe = bool(is_busy)
+            finally:
+                connection.exec_driver_sql(f"PRAGMA busy_timeout={_SECONDS_TO_WAIT * 1000}")
 
     def close(self) -> None:
         self.engine.dispose()
 
-    def _migrate(self) -> None:
+    def _migrate(self, create: bool) -> None:
         config = Config()
         folder = Path(__file__).with_name("migrations")
         config.set_main_option("script_location", str(folder).replace("%", "%%"))
@@ -73,6 +113,8 @@ class Store:
             version = MigrationContext.configure(connection).get_current_revision()
             if version == known[0]:
                 return
+            if not (version or create):
+                raise _absent("at that address")
             if version and version not in known:
                 raise StoreError("The database is from a newer dtwcheck. Upgrade this one.")
             if connection.dialect.name == "sqlite":  # rebuilding a table must not cascade
@@ -84,6 +126,29 @@ class Store:
         self.engine.dispose()
 
 
+class _Session(Session):
+    """Notes whether it has written, for `release`."""
+
+
+@event.listens_for(_Session, "after_flush")
+def _note_flush(db: Session, _context: object) -> None:
+    db.info[_HAS_WRITTEN] = True
+
+
+@event.listens_for(_Session, "do_orm_execute")
+def _note_statement(state: ORMExecuteState) -> None:
+    if state.is_insert or state.is_update or state.is_delete:
+        state.session.info[_HAS_WRITTEN] = True
+
+
+def release(db: Session) -> None:
+    """Give back the connection of a session that has only read. Its rows stay usable."""
+    db.flush()
+    if db.info.get(_HAS_WRITTEN):
+        raise RuntimeError("This session has written. Do the slow work before the first write.")
+    db.commit()  # of nothing: a rollback would make every row load again
+
+
 def take_turn(connection: Connection) -> None:
     """Until the transaction ends, hold off any other server that asks the same. Call it first."""
     if connection.dialect.name == "sqlite":
@@ -92,16 +157,19 @@ def take_turn(connection: Connection) -> None:
         connection.execute(text("SELECT pg_advisory_xact_lock(:lock)"), {"lock": _LOCK})
 
 
+def delete_rows(db: Session, statement: Delete) -> int:
+    """Run a DELETE and count its rows, without the RETURNING that SQLite lacks before 3.35."""
+    return cast(CursorResult[Any], db.execute(statement)).rowcount
+
+
 def upsert(db: Session, table: type[Base]) -> Any:
     """An INSERT that takes ON CONFLICT, which both databases spell alike."""
     return (sqlite if db.get_bind().dialect.name == "sqlite" else postgresql).insert(table)
 
 
-def wipe_deleted(db: Session) -> None:
-    """Commit, and empty SQLite's log, where deleted recordings would linger."""
-    db.commit()
-    if db.get_bind().dialect.name == "sqlite":
-        db.execute(text("PRAGMA wal_checkpoint(TRUNCATE)"))
+def wipe_after_commit(db: Session) -> None:
+    """Have SQLite's log emptied after the commit, since deleted recordings would linger in it."""
+    db.info[_WIPE] = True
 
 
 @contextmanager
@@ -119,7 +187,13 @@ def failures_worded() -> Iterator[None]:
         raise StoreError(f"Cannot use the database: {said}. Nothing was changed. {cure}") from None
 
 
-def _engine(address: str | Path) -> Engine:
+def _absent(where: str) -> NoStoreError:
+    return NoStoreError(
+        f"There is no dtwcheck database {where}. Check DTWCHECK_HOME and DTWCHECK_DATABASE_URL."
+    )
+
+
+def _engine(address: str | Path, create: bool) -> Engine:
     try:
         is_file = isinstance(address, Path)
         url = URL.create("sqlite", database=str(address)) if is_file else make_url(str(address))
@@ -127,7 +201,15 @@ def _engine(address: str | Path) -> Engine:
         raise StoreError(_BAD_URL) from None
     options: dict[str, Any] = {"pool_size": 5, "max_overflow": 10, "hide_parameters": True}
     if url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
-        _create_private(Path(str(url.database)))
+        if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+            raise StoreError(
+                f"This Python has SQLite {sqlite3.sqlite_version}, and dtwcheck needs "
+                f"{'.'.join(map(str, _OLDEST_SQLITE))}. Install a newer Python, or use PostgreSQL."
+            )
+        if create:
+            _create_private(Path(str(url.database)))
+        elif not os.access(str(url.database), os.F_OK):
+            raise _absent(f"at {url.database}")
         engine = create_engine(url, connect_args={"timeout": _SECONDS_TO_WAIT}, **options)
         event.listen(engine, "connect", _set_up_sqlite)
         return engine
@@ -162,5 +244,6 @@ def _set_up_sqlite(connection: sqlite3.Connection, _: object) -> None:
             if cause.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.05)
-    for setting in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
+    # On macOS, only fullfsync reaches the disk itself. Other systems ignore it.
+    for setting in ("synchronous=FULL", "fullfsync=ON", "foreign_keys=ON", "secure_delete=ON"):
         connection.execute(f"PRAGMA {setting}")

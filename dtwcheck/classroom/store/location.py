@@ -11,6 +11,10 @@ class StoreError(DtwcheckError):
     """The database cannot be reached or written. Nothing was changed."""
 
 
+class NoStoreError(StoreError):
+    """Nothing has been stored at this place yet."""
+
+
 def configured_url() -> str | None:
     return os.environ.get("DTWCHECK_DATABASE_URL", "").strip() or None
 

@@ -14,7 +14,7 @@ from dtwcheck.classroom.reports.progress import latest_scores
 from dtwcheck.display.mouth import MOUTH_PHONES, mouth_svg
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, number, wav, workers
+from dtwcheck.webui.context import db, field, number, release, store, wav, workers
 from dtwcheck.webui.views.learner.progress import recordings_of
 
 blueprint = Blueprint("learning", __name__)
@@ -79,14 +79,13 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         game.candidates(entry) if game.is_prompt(entry) else (),
         sound_sets.in_use(g.learner.school_class),
     )
-    db().commit()  # frees the connection for as long as the check takes
+    release()
     with workers().checker(g.strictness) as checker:
         outcome = exercise.mark(checker, given)
         result, recordings = outcome.result, None
         # Saved within the turn: a whole class writing at once would sleep on SQLite's lock.
         if not (result and result.status == "no_speech"):
-            attempt = attempts.record(db(), g.learner, exercise.name, entry, outcome)
-            db().commit()
+            attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome)
             recordings = recordings_of(attempt) if outcome.recording else None
     return {
         "result": result and result.to_dict(),
@@ -101,7 +100,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
 def example(entry_id: int) -> ResponseReturnValue:
     entry = access.entry(entry_id)
     found, language = lessons.example_of(entry), entry.lesson.language
-    db().commit()
+    release()
     if found.recordings:
         return wav(playable(found.recordings[0]))
     return wav(spoken(found.text, language, found.voice))

@@ -12,7 +12,7 @@ from dtwcheck.classroom.reports.progress import progress_of
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
 from dtwcheck.webui import access
-from dtwcheck.webui.context import db, number, wav, workers
+from dtwcheck.webui.context import db, number, release, wav, workers
 from dtwcheck.webui.views.learner import habits
 
 blueprint = Blueprint("reviewing", __name__)
@@ -78,7 +78,7 @@ def reference(attempt_id: int) -> ResponseReturnValue:
     if text_key(found.text, attempt.language) != text_key(attempt.text, attempt.language):
         found = Example(attempt.text, voice=found.voice)  # the recordings are of other words
     recording, strictness = _audio(attempt).flac, attempt.learner.school_class.strictness
-    db().commit()
+    release()
     if not found.recordings:
         return wav(spoken(attempt.text, attempt.language, found.voice))
     with workers().checker(strictness) as checker:
@@ -93,7 +93,7 @@ def heatmap(attempt_id: int) -> ResponseReturnValue:
     attempt = access.attempt(attempt_id)
     result = read_result(attempt.result or abort(404), _audio(attempt).heatmap)
     palette = attempt.learner.school_class.palette
-    db().commit()
+    release()
     return Response(workers().draw(result, palette), mimetype="image/png")
 
 

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom.accounts import teachers
 from dtwcheck.webui.auth import start_session
-from dtwcheck.webui.context import db, field, go, is_shared
+from dtwcheck.webui.context import db, field, go, is_shared, store
 
 blueprint = Blueprint("account", __name__, url_prefix="/teach/account")
 
@@ -23,8 +23,7 @@ def page() -> ResponseReturnValue:
 
 @blueprint.post("/password")
 def password() -> ResponseReturnValue:
-    teachers.change_password(db(), g.teacher, field("old"), field("new"))
-    start_session(g.teacher)
+    start_session(teachers.change_password(store(), g.teacher, field("old"), field("new")))
     return go(url_for("teaching.home"), "Your password is changed.")
 
 

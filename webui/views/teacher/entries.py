@@ -14,7 +14,7 @@ from dtwcheck.text.languages import is_english
 from dtwcheck.text.phones import PHONES
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload, uploads
-from dtwcheck.webui.context import db, field, go, notify, workers
+from dtwcheck.webui.context import db, field, go, notify, release, workers
 from dtwcheck.webui.views.teacher.lessons import lesson_url
 
 blueprint = Blueprint("editing", __name__, url_prefix="/teach")
@@ -106,7 +106,7 @@ def detach(file_id: int) -> ResponseReturnValue:
 
 
 def _review(text: str, language: str, recording: bytes) -> tuple[str, ...]:
-    db().commit()  # frees the connection for as long as this takes
+    release()
     with workers().checker() as checker:
         return checker.review_reference(text, recording, language=language)
 

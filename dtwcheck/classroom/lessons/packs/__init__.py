@@ -28,6 +28,7 @@ from dtwcheck.classroom.lessons.packs.records import (
     WrongAnswer,
 )
 from dtwcheck.files import Source, read_limited
+from dtwcheck.limits import MAX_PACK_BYTES
 from dtwcheck.text import markup
 
 __all__ = [
@@ -47,7 +48,6 @@ __all__ = [
     "write_pack",
 ]
 
-MAX_PACK_BYTES = 200 * 2**20
 MAX_MANIFEST_BYTES = 4 * 2**20
 STARTER_FOLDER = Path(references.__file__).parent
 
@@ -90,7 +90,7 @@ def write_pack(lesson: LessonPack) -> bytes:
         data = media.read()
         if data not in names:
             mark = hashlib.sha256(data).hexdigest()[:12]
-            names[data] = f"{file_stem(text)}-{mark}.{identify(data, kind)[1]}"
+            names[data] = f"{file_stem(markup.parse(text)[0])}-{mark}.{identify(data, kind)[1]}"
         return names[data]
 
     manifest = format_manifest(lesson, place).encode(errors="replace")
@@ -111,8 +111,8 @@ def starter_lessons() -> tuple[LessonPack, ...]:
 
 
 def file_stem(text: str) -> str:
-    """A name for a text's file that every system and zip program keeps as it is."""
-    words = re.findall("[a-z0-9]+", anyascii(markup.parse(text)[0]).lower())
+    """A file name from any plain text, in letters that every system and zip program keeps."""
+    words = re.findall("[a-z0-9]+", anyascii(text).lower())
     return "-".join(words)[:48].rstrip("-") or "item"
 
 

@@ -22,6 +22,7 @@ from dtwcheck.classroom.lessons.packs.records import (
     WrongAnswer,
 )
 from dtwcheck.errors import DtwcheckError
+from dtwcheck.limits import MAX_TEXT, MAX_TITLE
 from dtwcheck.text import languages, markup
 from dtwcheck.text.phones import PHONES
 from dtwcheck.text.script import is_spoken
@@ -31,8 +32,6 @@ MAX_ENTRIES = 10_000
 MAX_SOUNDS = 50
 MAX_SENTENCES = 50
 MAX_ANSWERS = 30
-MAX_TEXT = 2000
-MAX_NAME = 200
 WEAK_VOWEL = "AX"
 
 Table: TypeAlias = dict[str, Any]
@@ -62,9 +61,9 @@ def parse_manifest(data: bytes, fetch: Fetch) -> LessonPack:
     table = _load(data)
     _check_version(table.get("format"))
     _only(table, "format", "title", "language", "description", "sounds", "items", "pairs")
-    language = languages.normalise(_text(table, "language", MAX_NAME) or "en")
+    language = languages.normalise(_text(table, "language", MAX_TITLE) or "en")
     return LessonPack(
-        _text(table, "title", MAX_NAME, required=True),
+        _text(table, "title", MAX_TITLE, required=True),
         language,
         _text(table, "description"),
         _entries(table, "sounds", MAX_SOUNDS, lambda entry: _sound(entry, language)),
@@ -165,7 +164,7 @@ def _sound(table: Table, language: str) -> FocusSound:
         phone = phone.upper()
         if phone not in (known := (*PHONES, WEAK_VOWEL)):
             raise PackError(f"{phone!r} is not an English sound. Use one of: {' '.join(known)}.")
-    return FocusSound(phone, _text(table, "name", MAX_NAME), _text(table, "note"))
+    return FocusSound(phone, _text(table, "name", MAX_TITLE), _text(table, "note"))
 
 
 def _item(table: Table, fetch: Fetch) -> Item:
@@ -176,7 +175,7 @@ def _item(table: Table, fetch: Fetch) -> Item:
     return Item(
         _sayable(_text(table, "text", required=True)),
         tuple(fetch(name, "recording") for name in _texts(table, "recordings")),
-        _text(table, "voice", MAX_NAME) or None,
+        _text(table, "voice", MAX_TITLE) or None,
         _text(table, "translation"),
         fetch(picture, "picture") if picture else None,
         fetch(video, "video") if video else None,

@@ -4,13 +4,14 @@ import io
 import re
 import warnings
 
+from dtwcheck import limits
 from dtwcheck.classroom.lessons.packs.records import Media, MediaKind, PackError
 from dtwcheck.errors import AudioError
 
 MAX_BYTES: dict[MediaKind, int] = {
-    "recording": 100 * 2**20,
-    "picture": 10 * 2**20,
-    "video": 50 * 2**20,
+    "recording": limits.MAX_RECORDING_BYTES,
+    "picture": limits.MAX_PICTURE_BYTES,
+    "video": limits.MAX_VIDEO_BYTES,
 }
 MAX_PIXELS = 50_000_000
 
@@ -97,10 +98,10 @@ def _check_picture(data: bytes) -> None:
 def _check_video(data: bytes) -> None:
     import av
 
-    # max_pixels keeps FFmpeg from decoding pictures while it looks at the streams.
-    options = {"format_whitelist": "mov,matroska", "protocol_whitelist": "none", "max_pixels": "1"}
+    from dtwcheck.audio.containers import open_container
+
     try:
-        with av.open(io.BytesIO(data), "r", options=options, metadata_errors="ignore") as clip:
+        with open_container(data, "mov,matroska") as clip:
             has_pictures = bool(clip.streams.video)
     except (av.FFmpegError, ValueError, OverflowError):
         has_pictures = False
