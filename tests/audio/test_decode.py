@@ -2,6 +2,7 @@ import io
 import subprocess
 import sys
 
+import av
 import needs
 import numpy as np
 import pytest
@@ -42,6 +43,17 @@ def test_sources_agree_whatever_the_name(tmp_path):
 def test_joined_files_may_change_rate():
     joined = b"".join(ffmpeg_bytes(TAKE, "adts", "aac", rate) for rate in (48_000, 22_050))
     assert len(decode(joined).samples) / RATE == pytest.approx(2.8, abs=0.15)
+
+
+def test_eight_channels_and_a_tag_that_is_not_unicode():
+    with av.open(buffer := io.BytesIO(), "w", "mp4") as file:
+        file.metadata["title"] = "Zoxx"
+        sound = file.add_stream("aac", rate=RATE, layout="7.1")
+        frame = av.AudioFrame.from_ndarray(np.tile(TAKE, (8, 1)), format="fltp", layout="7.1")
+        frame.sample_rate, frame.pts = RATE, 0
+        file.mux(sound.encode(frame) + sound.encode())
+    samples = decode(buffer.getvalue().replace(b"Zoxx", b"Zo\xeb\xff")).samples
+    assert correlate(samples, TAKE).max() > 0.9 * np.linalg.norm(samples) * np.linalg.norm(TAKE)
 
 
 def test_clipped_share():

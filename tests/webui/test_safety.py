@@ -187,7 +187,8 @@ def test_a_deleted_learner_leaves_no_trace_in_the_files(school, home):
 
     school.learner("Unmistakable").say(school.word, saying("sip"))
     with closing(sqlite3.connect(home / "dtwcheck.db")) as connection:
-        (piece,) = connection.execute("SELECT substr(flac, 6000, 24) FROM attempt_audio").fetchone()
+        middle = "SELECT substr(flac, length(flac) / 2, 24) FROM attempt_audio"
+        (piece,) = connection.execute(middle).fetchone()
     assert piece in files() and b"Unmistakable" in files()
     school.teacher.do(f"/teach/learners/{school.learner_ids()[0]}/delete")
     assert piece not in files() and b"Unmistakable" not in files()
