@@ -22,7 +22,7 @@ from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
-from dtwcheck.webui import auth, errors, security, views
+from dtwcheck.webui import auth, errors, language, security, views
 from dtwcheck.webui.serving.habit_finder import HabitFinder
 from dtwcheck.webui.serving.workers import Workers
 
@@ -124,6 +124,7 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     app.before_request(auth.admit)
     app.after_request(security.add_headers)
     app.teardown_request(_close_session)
+    language.register(app)
     errors.register(app)
     views.register(app)
     app.start()
