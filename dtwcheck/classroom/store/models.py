@@ -5,7 +5,7 @@ import time
 from datetime import date
 from typing import Annotated, Any
 
-from sqlalchemy import JSON, Double, ForeignKey, Index, MetaData, Text
+from sqlalchemy import JSON, Double, ForeignKey, Index, MetaData, Text, false
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from dtwcheck.classroom.lessons.packs.records import BLANK
@@ -35,6 +35,8 @@ Count = Annotated[int, mapped_column(default=0)]
 Words = Annotated[str, mapped_column(default="")]
 Created = Annotated[float, mapped_column(default=lambda: time.time())]  # seconds since 1970
 Stamp = Annotated[str, mapped_column(default=new_stamp)]  # a new one signs the account out
+Flag = Annotated[bool, mapped_column(default=False, server_default=false())]
+Note = Annotated[str, mapped_column(default="", server_default="")]
 Blob = Annotated[bytes, mapped_column(deferred=True)]
 _OWNED: dict[str, Any] = {"cascade": "all, delete-orphan", "passive_deletes": True}
 
@@ -100,18 +102,32 @@ class SchoolClass(Numbered):
     keep_days: Mapped[int | None]  # None keeps audio until it is deleted
     sound_set: Mapped[str] = mapped_column(default="full")  # how the translation game listens
     own_sound_set: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
+    is_archived: Mapped[Flag]
+    page_language: Mapped[str | None]  # None until one is chosen
     lessons: Mapped[list["Lesson"]] = relationship(
         secondary="assignments", order_by="Lesson.id", back_populates="classes"
     )
+    teacher: Mapped[Teacher] = relationship()
+    co_teachers: Mapped[list[Teacher]] = relationship(secondary="co_teachers", order_by=Teacher.id)
 
 
-class Assignment(Base):
+class CoTeacher(Base):
+    __tablename__ = "co_teachers"
+    class_id: Mapped[int] = _within("classes", primary_key=True)
+    teacher_id: Mapped[int] = _within("teachers", primary_key=True, index=True)
+
+
+class ClassLesson(Base):
+    """A lesson that a class may practise freely. What it must do is a `Homework`."""
+
     __tablename__ = "assignments"
     class_id: Mapped[int] = _within("classes", primary_key=True)
     lesson_id: Mapped[int] = _within("lessons", primary_key=True, index=True)
 
 
 class Learner(Numbered):
+    """A learner in one class. Rows with the same `person` share a PIN and a session."""
+
     __tablename__ = "learners"
     __table_args__ = (Index(None, "class_id", "name_key", unique=True), Numbered.__table_args__)
     class_id: Mapped[int] = _within("classes")
@@ -125,6 +141,12 @@ class Learner(Numbered):
     repeated: Mapped[Count]
     first_total: Mapped[Count]
     latest_total: Mapped[Count]
+    person: Mapped[str] = mapped_column(default=new_stamp, server_default="", index=True)
+    school_id: Mapped[Note]  # how the school's own gradebook knows them
+    is_archived: Mapped[Flag]
+    page_language: Mapped[str | None]  # None until one is chosen
+    # The usual pitch of their latest takes, in hertz.
+    pitches: Mapped[list[float]] = mapped_column(JSON, default=list, server_default="[]")
     school_class: Mapped[SchoolClass] = relationship()
 
 
@@ -136,6 +158,9 @@ class Lesson(Numbered):
     language: Mapped[str]
     description: Mapped[Words]
     sounds: Mapped[list[dict[str, str]]] = mapped_column(JSON, default=list)
+    learner_id: Mapped[int | None] = _within("learners", index=True)  # whose own words these are
+    is_shared: Mapped[Flag]  # with the school's other teachers
+    teacher: Mapped[Teacher | None] = relationship()
     entries: Mapped[list["Entry"]] = relationship(
         primaryjoin="and_(Entry.lesson_id == Lesson.id, Entry.pair_id == None)",
         order_by="(Entry.position, Entry.id)",
@@ -206,8 +231,14 @@ class File(Numbered):
 
 
 class Attempt(Numbered):
+    """One answer. Its score and result are the teacher's once she has made a `Correction`."""
+
     __tablename__ = "attempts"
-    __table_args__ = (Index(None, "learner_id", "id"), Numbered.__table_args__)
+    __table_args__ = (
+        Index(None, "learner_id", "id"),
+        Index(None, "learner_id", "take_key", unique=True),
+        Numbered.__table_args__,
+    )
     learner_id: Mapped[int] = _within("learners")
     entry_id: Mapped[int | None] = _about("entries")
     exercise: Mapped[str]
@@ -218,8 +249,11 @@ class Attempt(Numbered):
     correct: Mapped[bool | None]  # in an exercise that has a right answer
     answer: Mapped[Words]  # the word that was chosen or heard
     result: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
+    take_key: Mapped[str | None]  # from the browser, so that a take sent twice counts once
+    words_per_minute: Mapped[int | None]  # words read correctly, in a passage
     learner: Mapped[Learner] = relationship()
     entry: Mapped[Entry | None] = relationship()
+    correction: Mapped["Correction | None"] = relationship(back_populates="attempt", **_OWNED)
 
 
 class AttemptAudio(Base):
@@ -232,6 +266,77 @@ class AttemptAudio(Base):
     created: Mapped[Created]
     heatmap: Mapped[bytes | None] = mapped_column(deferred=True)
     flac: Mapped[Blob]
+
+
+class Bookmark(Base):
+    """Where a learner left an exercise."""
+
+    __tablename__ = "bookmarks"
+    learner_id: Mapped[int] = _within("learners", primary_key=True)
+    lesson_id: Mapped[int] = _within("lessons", primary_key=True, index=True)
+    exercise: Mapped[Key]
+    entry_id: Mapped[int | None] = _about("entries")
+    updated: Mapped[Created]
+    finished: Mapped[Flag]
+
+
+class Correction(Base):
+    """What a teacher made of an attempt, and the machine's verdict that hers replaced."""
+
+    __tablename__ = "corrections"
+    attempt_id: Mapped[int] = _within("attempts", primary_key=True)
+    teacher_id: Mapped[int | None] = _about("teachers")
+    updated: Mapped[Created]
+    machine_result: Mapped[dict[str, Any]] = mapped_column(JSON, deferred=True)
+    machine_score: Mapped[int | None]
+    machine_correct: Mapped[bool | None]
+    judged: Mapped[float | None]  # when she confirmed or changed it; None if she only commented
+    grades: Mapped[dict[str, str]] = mapped_column(JSON, default=dict)  # where she differs
+    typed_score: Mapped[int | None]
+    sounds: Mapped[Count]  # that both judged
+    agreed: Mapped[Count]
+    harsher: Mapped[Count]  # where the machine's colour was worse than hers
+    comment: Mapped[Words]
+    has_voice: Mapped[Flag]
+    voice: Mapped[bytes | None] = mapped_column(deferred=True)  # a spoken comment, as FLAC
+    attempt: Mapped[Attempt] = relationship(back_populates="correction")
+
+
+class Homework(Numbered):
+    """Exercises of one lesson, set for a class or for some of its learners."""
+
+    __tablename__ = "homework"
+    class_id: Mapped[int] = _within("classes", index=True)
+    lesson_id: Mapped[int | None] = _about("lessons")
+    title: Mapped[str]
+    starts: Mapped[date]
+    due: Mapped[date]  # by the end of that day
+    pass_score: Mapped[int | None]  # None if it is enough to try each step
+    for_everyone: Mapped[bool]
+    # Each has an exercise, the ids of the entries that answer it, and a text to show.
+    steps: Mapped[list[dict[str, Any]]] = mapped_column(JSON)
+    school_class: Mapped[SchoolClass] = relationship()
+    lesson: Mapped[Lesson | None] = relationship()
+
+    @property
+    def exercises(self) -> list[str]:
+        return list(dict.fromkeys(step["exercise"] for step in self.steps))
+
+
+class HomeworkLearner(Base):
+    __tablename__ = "homework_learners"
+    homework_id: Mapped[int] = _within("homework", primary_key=True)
+    learner_id: Mapped[int] = _within("learners", primary_key=True, index=True)
+
+
+class HomeworkAttempt(Base):
+    """An attempt that answers a step of a homework. The link outlives the lesson."""
+
+    __tablename__ = "homework_attempts"
+    homework_id: Mapped[int] = _within("homework", primary_key=True)
+    learner_id: Mapped[int] = _within("learners", primary_key=True, index=True)
+    attempt_id: Mapped[int] = _within("attempts", primary_key=True, index=True)
+    step: Mapped[int]
 
 
 class Review(Base):
@@ -278,13 +383,21 @@ class SoundTotal:
     sound: Mapped[Key]  # ARPAbet in English, else IPA
     count: Mapped[Count]
     good: Mapped[Count]
+    example: Mapped[Note]  # a word that has the sound
 
     @property
     def percent_good(self) -> int:
         return round(100 * self.good / self.count)
 
 
-class LearnerSound(SoundTotal, Base):
+class Reviewed:
+    """Where a word or sound stands in the daily review."""
+
+    review_step: Mapped[int] = mapped_column(default=0, server_default="0")
+    review_due: Mapped[date | None]
+
+
+class LearnerSound(SoundTotal, Reviewed, Base):
     __tablename__ = "learner_sounds"
     learner_id: Mapped[int] = _within("learners", primary_key=True, sort_order=-1)
     trouble: Mapped[float]  # 0 to 1, weighted towards the latest attempts
@@ -295,7 +408,35 @@ class ClassSound(SoundTotal, Base):
     class_id: Mapped[int] = _within("classes", primary_key=True, sort_order=-1)
 
 
-class LearnerText(Base):
+class LearnerProsody(Base):
+    """How often a learner was asked for one stress, tone, length or tune and gave another."""
+
+    __tablename__ = "learner_prosody"
+    learner_id: Mapped[int] = _within("learners", primary_key=True)
+    kind: Mapped[Key]
+    expected: Mapped[Key]
+    heard: Mapped[Key]
+    count: Mapped[Count]
+    flagged: Mapped[Count]
+    words: Mapped[list[str]] = mapped_column(JSON, default=list)  # the latest that were flagged
+
+
+class Mark(Base):
+    """A learner's standing in one homework. There is none until they have made an attempt."""
+
+    __tablename__ = "marks"
+    learner_id: Mapped[int] = _within("learners", primary_key=True)
+    homework_id: Mapped[int] = _within("homework", primary_key=True, index=True)
+    tried: Mapped[Count]  # steps
+    passed: Mapped[Count]
+    attempts: Mapped[Count]
+    score: Mapped[Count]
+    is_done: Mapped[bool]
+    is_late: Mapped[bool]
+    words_per_minute: Mapped[int | None]
+
+
+class LearnerText(Reviewed, Base):
     __tablename__ = "learner_texts"
     learner_id: Mapped[int] = _within("learners", primary_key=True)
     text_key: Mapped[Key]
