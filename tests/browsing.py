@@ -9,7 +9,7 @@ import needs
 
 from dtwcheck.webui.serving.server import listen
 
-DESKTOP, PHONE = {"width": 1180, "height": 860}, {"width": 375, "height": 740}
+DESKTOP, PHONE = {"width": 1180, "height": 860}, {"width": 390, "height": 740}
 
 
 @contextmanager
@@ -37,7 +37,6 @@ class Chromium:
             args=[
                 "--use-fake-device-for-media-stream",
                 f"--use-file-for-fake-audio-capture={self.microphone}%noloop",
-                "--autoplay-policy=no-user-gesture-required",
             ],
         )
 
@@ -68,6 +67,25 @@ class Chromium:
 def press(page, name, role="button"):
     page.wait_for_selector("main[data-ready]")
     page.get_by_role(role, name=name, exact=True).click()
+
+
+def note_what_plays(page):
+    """From now on `played` lists the speed and length of each recording that starts."""
+    page.evaluate("""() => {
+      window.played = [];
+      const play = Audio.prototype.play;
+      Audio.prototype.play = async function () {
+        await play.call(this);
+        if (this.duration > 0.05) played.push({ rate: this.playbackRate, seconds: this.duration });
+      };
+    }""")
+
+
+def first_played(page):
+    while not (played := page.evaluate("played.shift()")):
+        assert not page.locator(".problem").count()
+        page.wait_for_timeout(50)
+    return played
 
 
 def letters(page, grade):

@@ -76,7 +76,7 @@ def photograph(school, chromium, address, folder):
             page.goto(address + path)
             if word:
                 upload(page, saying(SLIPS[word], voice="flite-slt"))
-                page.locator("[data-heatmap] img").wait_for()
+                page.locator("[data-heatmap] canvas").wait_for()
             page.screenshot(path=folder / f"{name}-{size}.png", full_page=True)
             page.context.close()
 

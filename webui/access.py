@@ -12,7 +12,9 @@ Model = TypeVar("Model", bound=Base)
 
 def lesson(number: int, *, to_edit: bool = False) -> Lesson:
     found = _row(Lesson, number)
-    if g.teacher is None:
+    if found.learner_id:  # someone's own words
+        allowed = found.learner_id == g.learner.id and not to_edit
+    elif g.teacher is None:
         allowed = found in g.learner.school_class.lessons
     else:
         allowed = found.teacher_id == g.teacher.id or (found.teacher_id is None and not to_edit)

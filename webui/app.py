@@ -4,7 +4,7 @@ import logging
 import sys
 import threading
 import time
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from flask import Flask, Response, flash, g, request
@@ -13,6 +13,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from dtwcheck import limits
+from dtwcheck.audio.containers import MAX_SECONDS
 from dtwcheck.classroom.accounts import teachers
 from dtwcheck.classroom.inputs import shown_code
 from dtwcheck.classroom.startup import cookie_key, open_store
@@ -115,7 +116,8 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
         app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.jinja_env.globals.update(csrf_token=auth.csrf_token, limits=limits)
-    app.jinja_env.filters.update(code=shown_code, when=_when, plain=lambda text: parse(text)[0])
+    app.jinja_env.globals["longest_recording"] = int(MAX_SECONDS)
+    app.jinja_env.filters.update(code=shown_code, plain=lambda text: parse(text)[0])
     app.jinja_env.tests["english"] = is_english
     app.jinja_env.filters["habit"] = habit
     if not shared:
@@ -134,8 +136,3 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
 def _close_session(_: Any) -> None:
     if session := g.pop("db", None):
         session.close()
-
-
-def _when(seconds: float) -> str:
-    moment = datetime.fromtimestamp(seconds)
-    return f"{moment.day} {moment:%b %Y, %H:%M}"

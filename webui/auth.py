@@ -12,17 +12,18 @@ from flask.typing import ResponseReturnValue
 from dtwcheck.classroom.accounts import classes, teachers
 from dtwcheck.classroom.store.database import failures_worded
 from dtwcheck.classroom.store.models import Learner, Teacher
+from dtwcheck.phrases import phrase
 from dtwcheck.webui.context import db, is_shared, release, store, wants_json
 from dtwcheck.webui.security import READING
 
 _WITHOUT_IDENTITY = {"static", "api.health", None}  # None is an address that does not exist
-_SIGNING_IN = {"signing.join", "signing.sign_in", "signing.sign_up"}
+_SIGNING_IN = {"signing.join", "signing.sign_in", "signing.sign_up", "language.choose"}
 _LONGEST_SIGN_IN = 2**14  # bytes
 _MENU = (
-    ("Say anything", "trying.page", ("trying",)),
-    ("Lessons", "learning.lessons_page", ("learning",)),
-    ("Progress", "reviewing.progress", ("reviewing",)),
-    ("Teach", "teaching.home", ("teaching", "editing", "classes", "account")),
+    (phrase("Say anything"), "trying.page", ("trying",)),
+    (phrase("Lessons"), "learning.lessons_page", ("learning", "review")),
+    (phrase("Progress"), "reviewing.progress", ("reviewing",)),
+    (phrase("Teach"), "teaching.home", ("teaching", "editing", "classes", "account")),
 )
 
 
@@ -73,6 +74,7 @@ def _identify() -> bool:
         # Copied, so that a page can be drawn even after the database has failed.
         g.name = account.name if is_shared() else ""
         g.palette, g.strictness = g.learner.school_class.palette, g.learner.school_class.strictness
+        g.page_languages = g.learner.page_language, g.learner.school_class.page_language
         g.menu = [
             (title, endpoint, request.blueprint in areas)
             for title, endpoint, areas in _MENU

@@ -11,6 +11,7 @@ from dtwcheck.errors import DtwcheckError
 from dtwcheck.files import reason
 from dtwcheck.result import Result
 from dtwcheck.webui.context import wants_json
+from dtwcheck.webui.language import translated
 
 _MESSAGES = {
     404: "There is nothing here. It may have been deleted.",
@@ -66,7 +67,7 @@ def _answer(message: str, status: int, field: str = "") -> ResponseReturnValue:
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
     if wants_json():
         return (
-            Result("error", message).to_dict()
+            Result("error", translated(message)).to_dict()
             | ({"field": field} if field and request.blueprint != "api" else {}),
             status,
             headers,

@@ -1,7 +1,7 @@
 """The classroom in Chromium."""
 
 import pytest
-from browsing import PHONE, letters, press, serving
+from browsing import PHONE, first_played, letters, note_what_plays, press, serving
 from playwright.sync_api import expect
 from school import PASSWORD, invitation
 from speakers import clearly
@@ -67,8 +67,7 @@ def test_a_teacher_sets_a_word_and_a_learner_gets_it_right_at_the_second_try(chr
         for grade in ("bad", "good"):
             colour = tuple(bytes.fromhex(PALETTES["traffic"][grade].hex[1:]))
             expect(learner.locator(f".painted .{grade}").first).to_have_css("color", f"rgb{colour}")
-        expect(learner.locator("[data-heatmap]")).to_contain_text("Bright means")
-        expect(learner.locator("[data-heatmap] img")).to_have_js_property("naturalWidth", 900)
+        expect(learner.locator("[data-heatmap] canvas")).to_be_visible()
         assert fits(learner)
         chromium.say(learner, clearly("ship"), "Try again")
         assert letters(learner, "bad") == ""
@@ -99,14 +98,14 @@ def lesson(chromium, school):
 
 def test_read_along_plays_slowly_and_keeps_nothing(chromium, lesson):
     follow(lesson, "Read along")
-    lesson.evaluate("() => { Audio.prototype.play = async function () { window.a = this; }; }")
+    note_what_plays(lesson)
     press(lesson, "Slowly")
-    while not (rate := lesson.evaluate("window.a?.playbackRate")):
-        assert not lesson.locator(".problem").count()
-    assert rate < 0.8
+    assert first_played(lesson)["rate"] < 0.8
     chromium.say(lesson, clearly("ship"))
     expect(lesson.get_by_role("button", name="Compare")).to_be_visible()
-    follow(lesson, "Finish", "Progress")
+    press(lesson, "Finish", "link")
+    expect(lesson.get_by_role("heading", name="You finished!")).to_be_focused()
+    follow(lesson, "Progress")
     expect(lesson.locator("main")).to_contain_text("0 attempts")
 
 
@@ -130,7 +129,7 @@ def test_speaking_a_pair_says_which_word_was_heard(chromium, lesson):
     chromium.say(lesson, clearly("sip"))
     expect(lesson.locator(".verdict")).to_have_text("That sounded like “sip”, not “ship”.")
     lesson.get_by_role("radio", name="sip").check()
-    chromium.say(lesson, clearly("sip"))
+    chromium.say(lesson, clearly("sip"), "Try again")
     expect(lesson.locator(".verdict")).to_have_text("Yes, that was “sip”.")
     assert fits(lesson)
 

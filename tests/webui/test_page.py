@@ -2,50 +2,15 @@
 
 import made_up
 import pytest
-from browsing import PHONE, letters, press, serving, upload
+from browsing import PHONE, press, serving, upload
 from playwright.sync_api import expect
-from speakers import SILENCE, clearly, saying
-
-NOTE_WHAT_PLAYS = """() => {
-  window.played = [];
-  const start = AudioBufferSourceNode.prototype.start;
-  AudioBufferSourceNode.prototype.start = function (when, from, length) {
-    played.push([from, from + length]);
-    start.call(this, when, from, length);
-  };
-}"""
+from speakers import SILENCE, saying
 
 
 @pytest.fixture
 def address(alone):
     with serving(alone) as address:
         yield address
-
-
-def test_a_recorded_take_is_painted_before_its_heatmap_and_a_letter_plays(chromium, address):
-    page = chromium.open(address + "/try")
-    held = []
-    page.route("**/try/heatmap", lambda route: held.append(route))
-    page.get_by_label("Word or sentence").fill("ship")
-    with page.expect_response("**/api/check") as answer:
-        chromium.say(page, clearly("sip"))
-    assert letters(page, "bad") == "sh"
-    expect(page.locator(".tips")).to_contain_text("sh as in she")
-    expect(page.locator("[data-heatmap]")).to_be_hidden()
-
-    page.evaluate(NOTE_WHAT_PLAYS)
-    page.keyboard.press("Tab")
-    page.keyboard.press("ArrowRight")
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="i: ", exact=False).first).to_be_focused()
-    while len(played := page.evaluate("played")) < 2:
-        assert not page.locator(".problem").count()
-    vowel = answer.value.json()["words"][0]["phones"][1]
-    times = [vowel[name] for name in ("reference_start", "reference_end", "start", "end")]
-    assert played[0] + played[1] == pytest.approx(times, abs=0.04)
-
-    held[0].continue_()
-    expect(page.locator("[data-heatmap] img")).to_have_js_property("naturalWidth", 900)
 
 
 def test_without_a_microphone_the_page_says_what_to_do_and_has_examples(chromium, address):
@@ -80,15 +45,16 @@ def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
 def test_added_skipped_and_unjudged_sounds_are_shown(chromium, address):
     made = made_up.result("b:B u:AH g:G", "i:IH- s:Z-", "s:S? o:OW", completeness=67)
     result = made.to_dict() | {"warnings": ["It is noisy.", "In the reference: it is noisy."]}
+    result["teacher_warnings"] = result["warnings"][1:]
     result["words"][0]["added"] = [{"after": 2, "tip": "There was an extra vowel."}]
     result["words"][2]["phones"][0]["tip"] = "Tip for S."
     page = chromium.open(address + "/try")
-    page.route("**/api/check", lambda route: route.fulfill(json=result))
+    page.route("**/try/check", lambda route: route.fulfill(json=result))
     upload(page, SILENCE)
     expect(page.locator(".painted")).to_have_text("bug+ is so")
     expect(page.locator(".skipped")).to_have_text("is")
-    expect(page.get_by_role("button", name="s: not judged")).to_be_visible()
-    expect(page.locator(".tips li")).to_contain_text(["extra vowel", "left out", "Tip for S"])
+    expect(page.locator(".painted .withheld")).to_have_text("s")
+    expect(page.locator("[data-advice]")).to_contain_text("left out")
     expect(page.locator(".figures")).to_contain_text("67%")
-    expect(page.locator("[data-notes]")).to_have_text("It is noisy.")
+    expect(page.locator("[data-notes] li").last).to_have_text("It is noisy.")
     expect(page.get_by_text("In the reference")).to_be_hidden()

@@ -19,3 +19,9 @@ export function reporting(place, listener) {
     }
   };
 }
+
+export function drawn(shape, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", shape);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return made;
+}

@@ -4,7 +4,15 @@ import { silence } from "./player.js";
 import { abandonRecording } from "./recorder.js";
 import { askJson } from "./server.js";
 
+let shown; // the address of what is on the page
+
+addEventListener("popstate", () => shown !== location.pathname + location.search && swap(location.href));
+
 export async function mount(main) {
+  // A step that was reached by resuming gets an address of its own, for Back and reload.
+  const exact = main.querySelector("[data-address]")?.dataset.address;
+  if (exact) history.replaceState(null, "", exact);
+  shown = location.pathname + location.search;
   for (const root of main.querySelectorAll("[data-script]")) {
     root.inert = true; // a press before its script is here would be lost
     const script = await import(`./${root.dataset.script}.js`);
@@ -15,7 +23,8 @@ export async function mount(main) {
 }
 
 // Changes the content without loading a page, as phones ask for the microphone again on each.
-export async function swap(url) {
+// A step is added to the history, so that Back returns to the one before.
+export async function swap(url, { isStep = false } = {}) {
   const response = await fetch(url).catch(() => null);
   if (!response?.ok || response.redirected) return location.assign(url);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
@@ -26,7 +35,9 @@ export async function swap(url) {
   document.querySelector("main").replaceWith(main);
   document.title = page.title;
   Object.assign(document.body.dataset, page.body.dataset);
-  history.replaceState(null, "", url);
+  const isNew = isStep && new URL(url, location).href !== location.href;
+  history[isNew ? "pushState" : "replaceState"](null, "", url);
+  if (isNew) scrollTo(0, 0);
   await mount(main);
   const same = label && [...main.querySelectorAll("button")].find((one) => one.ariaLabel === label);
   (same || main.querySelector("[data-focus]") || main).focus();

@@ -1,50 +1,55 @@
-// Plays one thing at a time.
+// Plays one thing at a time. All goes through one audio element, because an iPhone's silent
+// switch mutes Web Audio, and because an element slows speech at its own pitch.
+
+import { _ } from "./phrases.js";
+import { splice, wav } from "./splice.js";
 
 const SLOW = 0.65;
-const MARGIN = 0.03; // seconds either side of a sound
-const GAP = 0.35;
 
 const audio = new Audio();
-let context;
-let sources = [];
 let turn = 0;
+
+// Safari lets an element play after a wait only if a press has started it before.
+function unlock() {
+  if (audio.src) return;
+  audio.src = URL.createObjectURL(wav([new Int16Array(160)]));
+  audio.play().catch(() => {});
+}
+document.addEventListener("click", unlock, { capture: true, once: true });
 
 export function silence() {
   audio.pause();
-  for (const source of sources) source.stop();
-  sources = [];
   return ++turn;
 }
 
-// `recording` is a Blob, or the promise of one. An audio element slows it at its own pitch.
+// `recording` is a Blob, or the promise of one.
 export async function play(recording, slow = false) {
   const mine = silence();
   const blob = await recording;
+  if (mine === turn) await start(blob, slow);
+}
+
+// Plays the parts that `splice` takes. `onMove` gets the part and the seconds into its own
+// recording at every frame, and nothing at the end.
+export async function playParts(parts, { slow = false, onMove } = {}) {
+  const mine = silence();
+  const { blob, timeline } = await splice(parts);
   if (mine !== turn) return;
+  await start(blob, slow);
+  const follow = () => {
+    if (mine !== turn || audio.paused) return onMove();
+    const part = timeline.findLast(({ at }) => at <= audio.currentTime);
+    onMove(part, part.from + Math.min(audio.currentTime, part.until) - part.at);
+    requestAnimationFrame(follow);
+  };
+  if (onMove) follow();
+}
+
+async function start(blob, slow) {
   URL.revokeObjectURL(audio.src);
   audio.src = URL.createObjectURL(blob);
   audio.playbackRate = slow ? SLOW : 1;
   await audio.play().catch((error) => {
-    if (error.name !== "AbortError") throw new Error("The sound did not start. Press it again.");
-  });
-}
-
-// Plays {recording, start, end} parts in turn; with no times, the whole recording.
-export async function playParts(parts) {
-  const mine = silence();
-  context ??= new AudioContext();
-  context.resume();
-  const decode = async (part) => context.decodeAudioData(await (await part.recording).arrayBuffer());
-  const buffers = await Promise.all(parts.map(decode));
-  if (mine !== turn) return;
-  let at = context.currentTime;
-  parts.forEach(({ start = 0, end = Infinity }, index) => {
-    const from = Math.max(start - MARGIN, 0);
-    const length = Math.max(Math.min(end + MARGIN, buffers[index].duration) - from, 0);
-    const source = new AudioBufferSourceNode(context, { buffer: buffers[index] });
-    source.connect(context.destination);
-    source.start(at, from, length);
-    sources.push(source);
-    at += length + GAP;
+    if (error.name !== "AbortError") throw new Error(_("The sound did not start. Press it again."));
   });
 }

@@ -1,153 +1,122 @@
-// Paints a result: the letters first, the heatmap whenever it arrives.
+// Shows a result: its headline, painted letters, one tip and the heatmap, and plays its parts.
 
 import { element, reporting } from "./dom.js";
-import { play, playParts } from "./player.js";
+import { _ } from "./phrases.js";
+import { playParts } from "./player.js";
+import { heatmapView } from "./result/heatmap.js";
+import { paint } from "./result/letters.js";
+import { light, soundsOf } from "./result/sounds.js";
+import { tipView } from "./result/tips.js";
+import { figures, headline } from "./result/verdict.js";
+import { refill, rove } from "./roving.js";
 import { askBlob, once } from "./server.js";
 
-const GRADES = { good: "good", fair: "nearly", bad: "try again" };
+export { paint };
 
-export function resultView(root, { onAgain, language } = {}) {
+const LONG = 24; // characters
+const PASSAGE = 120;
+
+// With `onWord`, pressing a word of a sentence calls it with the word's index, the result and its
+// recordings. Without, each letter plays its sound.
+export function resultView(root, { language, onWord } = {}) {
   const part = (name) => root.querySelector(`[data-${name}]`);
-  const buttons = part("again").parentElement;
+  let result, sounds;
   let media; // {take, reference, heatmap}: functions that each fetch a Blob
+  let chosen = [];
 
-  part("again").hidden = !onAgain;
-  part("again").addEventListener("click", () => onAgain());
-  const hear = (which, listener) =>
-    root.querySelector(`[data-hear=${which}]`).addEventListener("click", reporting(buttons, listener));
-  hear("take", () => play(media.take()));
-  hear("both", () => playParts([{ recording: media.reference() }, { recording: media.take() }]));
-  part("letters").addEventListener("keydown", moveAmongSounds);
-
-  const playSound = reporting(part("letters"), async (phones) => {
-    if (!media) return;
-    const [first, last] = [phones[0], phones.at(-1)];
-    const parts = [];
-    if (first.reference_start != null)
-      parts.push({ recording: media.reference(), start: first.reference_start, end: last.reference_end });
-    if (last.end > first.start) parts.push({ recording: media.take(), start: first.start, end: last.end });
-    await playParts(parts);
+  // `spans` holds the start and end in each voice that is to be heard, in order.
+  const hear = reporting(part("hearing"), async (spans, slow) => {
+    const parts = Object.entries(spans).filter(([voice]) => media?.[voice]);
+    if (!parts.length) return;
+    await playParts(parts.map(([voice, [start, end]]) => ({ voice, start, end, recording: media[voice]() })), { slow, onMove });
   });
 
-  async function showHeatmap(shown) {
-    const picture = await shown.heatmap().catch(() => null); // the letters say it all without
-    if (!picture || shown !== media) return;
-    const image = part("heatmap").querySelector("img");
-    URL.revokeObjectURL(image.src);
-    image.src = URL.createObjectURL(picture);
-    part("heatmap").hidden = false;
+  function onMove(playing, seconds) {
+    const spanOf = (one) => (playing.voice === "take" ? [one.start, one.end] : [one.reference_start, one.reference_end]);
+    const among = chosen.length ? chosen : sounds;
+    const sound = playing && (among.findLast((one) => spanOf(one)[0] != null && spanOf(one)[0] <= seconds) ?? among[0]);
+    const [start, end] = sound ? spanOf(sound) : [];
+    heatmap.point(start == null ? null : sound, playing?.voice, (seconds - start) / (end - start || 1));
+    light(root, chosen.length || start == null ? chosen : [sound]);
   }
 
-  return function show(result, recordings, verdict) {
-    media = recordings;
+  function choose(picked) {
+    const [first, last] = [picked[0], picked.at(-1)];
+    tips.turnToTipOn((tip) => tip.sounds.some((one) => one.index >= first.index && one.index <= last.index));
+    heatmap.reveal(first);
+    light(root, (chosen = picked));
+    hear({
+      ...(first.reference_start != null && { reference: [first.reference_start, last.reference_end] }),
+      ...(last.end > first.start && { take: [first.start, last.end] }),
+    });
+  }
+
+  function onRemark(remark) {
+    tips.turnToTipOn((tip) => tip.remarks.includes(remark));
+    const word = sounds.filter((sound) => sound.word === remark.word);
+    light(root, (chosen = word));
+    hear({
+      ...(word[0]?.reference_start != null && { reference: [word[0].reference_start, word.at(-1).reference_end] }),
+      take: word.length ? [word[0].start, word.at(-1).end] : [remark.start, remark.end],
+    });
+  }
+
+  const heatmap = heatmapView(part("heatmap"), choose);
+  const tips = tipView(part("tip"), (about) => {
+    if (about.length) heatmap.reveal(sounds[about[0].index]);
+    light(part("letters"), result.words.length > 1 ? about : [], "advised");
+  });
+  rove(part("letters"));
+  for (const button of root.querySelectorAll("[data-hear]")) {
+    button.addEventListener("click", () => {
+      light(root, (chosen = []));
+      const voices = button.dataset.hear.split(" ");
+      hear(Object.fromEntries(voices.map((voice) => [voice, media.spans?.[voice] ?? []])), "slow" in button.dataset);
+    });
+  }
+  part("details").addEventListener("change", (event) => root.classList.toggle("detailed", event.target.checked));
+  part("download").addEventListener("click", reporting(part("download"), async () => save(await media.heatmap())));
+
+  return function show(shown, recordings, verdict) {
+    result = { language: language?.() ?? "", ...shown };
+    [media, sounds, chosen] = [recordings, soundsOf(result), []];
     const scored = result.status === "ok";
-    const notes = [scored && result.message, ...result.warnings].filter(Boolean);
-    part("verdict").textContent = verdict || (scored ? praise(result) : result.message);
+    const byWord = Boolean(onWord) && result.words.length > 1;
+    part("verdict").textContent = verdict || headline(result);
     part("scored").hidden = !scored;
-    part("letters").lang = language?.() ?? "";
-    part("letters").classList.toggle("long", result.text.length > 24);
-    part("letters").replaceChildren(...result.words.flatMap((word) => [painted(word, playSound), " "]));
-    part("letters").querySelector("[role=button]")?.setAttribute("tabindex", 0);
+    part("letters").lang = result.language;
+    part("letters").classList.toggle("long", result.text.length > LONG);
+    part("letters").classList.toggle("passage", result.text.length > PASSAGE);
+    refill(part("letters"), paint(result, { onSounds: choose, onRemark, onWord: byWord && ((at) => onWord(at, result, media)) }));
+    part("tap-word").hidden = !byWord;
+    part("tap-letter").hidden = byWord || !media?.take;
+    for (const key of root.querySelectorAll("[data-unjudged]")) key.hidden = !sounds.some((sound) => sound.withheld);
     part("figures").replaceChildren(...figures(result));
-    part("tips").replaceChildren(...result.words.flatMap((word) => tips(word, result.words.length > 1)));
-    // A remark on the reference is for whoever recorded it, and would only worry a child.
-    const listed = (wanted) =>
-      notes.filter((note) => /\breference\b/.test(note) === wanted).map((note) => element("li", "", note));
-    part("notes").replaceChildren(...listed(false));
-    part("for-teacher").lastElementChild.replaceChildren(...listed(true));
-    part("for-teacher").hidden = !listed(true).length;
-    for (const one of root.querySelectorAll("[data-needs-audio]")) one.hidden = !media;
-    part("heatmap").hidden = true;
+    heatmap.show(result, sounds);
+    tips.show(result);
+    showNotes(part, result, sounds);
+    for (const one of root.querySelectorAll("[data-hear]")) one.hidden = !one.dataset.hear.split(" ").every((voice) => media?.[voice] && (scored || voice === "take"));
+    part("download").hidden = !media?.heatmap;
     root.hidden = false;
-    root.setAttribute("aria-label", `${part("verdict").textContent} ${scored ? `Score ${result.score}.` : ""}`);
-    if (onAgain) {
-      root.focus({ preventScroll: true });
-      root.scrollIntoView({ block: "nearest" });
-    }
-    if (scored && media) showHeatmap(media);
+    const score = scored && part("figures").firstChild ? part("figures").firstChild.textContent : "";
+    root.nextElementSibling.textContent = `${part("verdict").textContent} ${score}`; // for a screen reader
   };
 }
 
-function praise(result) {
-  const grades = result.words.flatMap((word) => word.phones.map((phone) => phone.grade));
-  const bad = grades.filter((grade) => grade === "bad").length;
-  if (bad) return bad === 1 ? "One sound to work on." : "Some sounds to work on.";
-  const added = result.words.some((word) => word.added.length);
-  return added || grades.includes("fair") ? "Nearly there." : "Well said!";
+// A remark on the example is for whoever recorded it, and would only worry a child.
+function showNotes(part, result, sounds) {
+  const forTeacher = [result.status === "ok" && result.message, ...(result.teacher_warnings ?? [])].filter(Boolean);
+  const forLearner = result.warnings.filter((warning) => !forTeacher.includes(warning));
+  if (sounds.some((sound) => sound.withheld)) forLearner.unshift(_("The grey, slanted letters were not judged."));
+  part("notes").replaceChildren(...forLearner.map((note) => element("li", "", note)));
+  part("for-teacher").lastElementChild.replaceChildren(...forTeacher.map((note) => element("li", "", note)));
+  part("for-teacher").hidden = !forTeacher.length;
 }
 
-// Letters that make one sound together, such as "sh", are one button. They are inline spans
-// because real buttons would break the joins of Arabic script.
-function painted(word, playSound) {
-  const groups = [];
-  for (const letter of word.letters) {
-    const last = groups.at(-1);
-    if (last && `${last.phones}` === `${letter.phones}`) last.text += letter.text;
-    else groups.push({ ...letter });
-  }
-  const whole = element("span", word.skipped ? "word skipped" : "word");
-  const marks = (after) => word.added.filter((one) => after.includes(one.after)).map(addedMark);
-  whole.append(...marks([-1]));
-  groups.forEach((group, index) => {
-    const phones = group.phones.map((at) => word.phones[at]);
-    const withheld = phones.length > 0 && phones.every((phone) => phone.withheld);
-    const span = element("span", `letter ${withheld ? "withheld" : group.grade}`, group.text);
-    if (phones.length) {
-      span.setAttribute("role", "button");
-      span.setAttribute("aria-label", `${group.text}: ${withheld ? "not judged" : GRADES[group.grade]}`);
-      span.tabIndex = -1;
-      span.addEventListener("click", () => playSound(phones));
-    }
-    const later = groups.slice(index + 1).flatMap((one) => one.phones);
-    whole.append(span, ...marks(group.phones.filter((at) => !later.includes(at))));
-  });
-  return whole;
-}
-
-function addedMark() {
-  const mark = element("sup", "added", "+");
-  mark.setAttribute("role", "img");
-  mark.setAttribute("aria-label", "an extra sound");
-  return mark;
-}
-
-function moveAmongSounds(event) {
-  const sounds = [...event.currentTarget.querySelectorAll("[role=button]")];
-  const forwards = getComputedStyle(event.currentTarget).direction === "rtl" ? -1 : 1;
-  const step = { ArrowRight: forwards, ArrowLeft: -forwards }[event.key];
-  const next = step && sounds[sounds.indexOf(event.target) + step];
-  if (next) {
-    for (const sound of sounds) sound.tabIndex = sound === next ? 0 : -1;
-    next.focus();
-  } else if (event.key === "Enter" || event.key === " ") event.target.click();
-  else return;
-  event.preventDefault();
-}
-
-function figures({ score, fluency, completeness }) {
-  const all = [
-    [score, "score out of 100"],
-    [fluency?.score, "smoothness"],
-    [completeness != null && completeness < 100 ? `${completeness}%` : null, "of the words said"],
-  ];
-  return all
-    .filter(([value]) => value != null)
-    .map(([value, name]) => element("p", "", element("strong", "", `${value}`), " ", name));
-}
-
-function tips(word, nameTheWord) {
-  const tip = (grade, letters, advice) => {
-    const place = nameTheWord && letters !== word.text ? `In “${word.text}”: ` : "";
-    return element("li", "", element("bdi", `chip ${grade}`, letters), element("span", "", place, advice));
-  };
-  if (word.skipped) return [tip("bad", word.text, "This word was left out.")];
-  const spelling = (at) => word.letters.filter((one) => one.phones.includes(at)).map((one) => one.text).join("");
-  return [
-    ...word.phones.flatMap((phone, at) =>
-      phone.tip ? [tip(phone.withheld ? "withheld" : phone.grade, spelling(at), phone.tip)] : [],
-    ),
-    ...word.added.map((added) => tip("bad", "+", added.tip)),
-  ];
+function save(picture) {
+  const link = Object.assign(element("a"), { href: URL.createObjectURL(picture), download: "heatmap.png" });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
 // What `show` needs, from the addresses of a kept attempt's recordings.

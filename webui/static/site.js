@@ -1,6 +1,7 @@
 // Starts each page, and handles the buttons, links and forms that all pages have.
 
 import { reporting } from "./dom.js";
+import "./outbox.js";
 import { mount, submit, swap } from "./pages.js";
 import { play } from "./player.js";
 import { askBlob } from "./server.js";
@@ -14,7 +15,7 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-step]");
   if (link && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
     event.preventDefault();
-    swap(link.href);
+    swap(link.href, { isStep: true });
   }
 });
 

@@ -107,7 +107,9 @@ class Catalogue:
             if isinstance(message, str):
                 found[message] = self.translations.gettext(message)
             elif not PLACE.search(message[0]):
-                found[message[0]] = fill(self.translations.ngettext(*message, 1), {"count": "1"})
+                found[message[0]] = fill(
+                    self.translations.ngettext(*message, 1), {"count": "1"}, self.locale
+                )
         return found
 
     @cached_property
@@ -135,12 +137,17 @@ class Catalogue:
             else:
                 count = int(values.setdefault("count", "1")[-9:])
                 wording = self.translations.ngettext(*pattern.message, count)
-            return sum(map(len, pattern.literals)), fill(wording, values)
+            return sum(map(len, pattern.literals)), fill(wording, values, self.locale)
         return 0, english
 
 
-def fill(wording: str, values: dict[str, str]) -> str:
+def fill(wording: str, values: dict[str, str], locale: Locale) -> str:
     """Fill a translation's places. A stray brace in it is text, not an error."""
+    if locale.text_direction == "rtl":  # a word of another script must keep its own order
+        values = {
+            name: value if value.isdecimal() else f"\u2068{value}\u2069"
+            for name, value in values.items()
+        }
     return PLACE.sub(lambda place: values.get(place[1], place[0]), wording)
 
 

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from dtwcheck.webui.check_requests import question, take
 from dtwcheck.webui.context import workers
+from dtwcheck.webui.presentation import in_language
 
 blueprint = Blueprint("api", __name__)
 
@@ -18,4 +19,4 @@ def health() -> ResponseReturnValue:
 
 @blueprint.post("/api/check")
 def check() -> ResponseReturnValue:
-    return question().check(take()).to_dict()
+    return in_language(question().check(take()))

@@ -26,6 +26,7 @@ PAGE = 100
 def visible_to(db: Session, teacher_id: int) -> list[Lesson]:
     """The teacher's own, then the starter course."""
     query = select(Lesson).where((Lesson.teacher_id == teacher_id) | Lesson.teacher_id.is_(None))
+    query = query.filter_by(learner_id=None)
     return sorted(db.scalars(query), key=lambda lesson: (lesson.starter_key or "", lesson.id))
 
 

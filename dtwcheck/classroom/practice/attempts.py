@@ -4,10 +4,11 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.inputs import InputError
+from dtwcheck.classroom.practice import review_schedule
 from dtwcheck.classroom.reports import totals
 from dtwcheck.classroom.store.blobs import flac_bytes, pack_heatmap
 from dtwcheck.classroom.store.database import Store
@@ -29,14 +30,21 @@ class Outcome:
 
 
 def submit(
-    store: Store, learner_id: int, exercise: str, entry_id: int, outcome: Outcome
+    store: Store, learner_id: int, exercise: str, entry_id: int, outcome: Outcome, key: str = ""
 ) -> Attempt:
-    """Save a marked answer, in a transaction of its own."""
+    """Save a marked answer, in a transaction of its own. One sent again under `key` counts once."""
     with store.transaction() as db:
+        # A write first, so that two copies of one answer are looked for in turn.
+        db.execute(update(Learner).filter_by(id=learner_id).values(attempts=Learner.attempts))
+        same = select(Attempt).filter_by(learner_id=learner_id, take_key=key)
+        if key and (earlier := db.scalar(same)):
+            return earlier
         learner, entry = db.get(Learner, learner_id), db.get(Entry, entry_id)
         if learner is None or entry is None:
             raise InputError("This was removed a moment ago. Open the lesson again.")
-        return record(db, learner, exercise, entry, outcome)
+        attempt = record(db, learner, exercise, entry, outcome)
+        attempt.take_key = key or None
+        return attempt
 
 
 def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome) -> Attempt:
@@ -60,6 +68,8 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
     totals.add(db, learner, attempt, result, is_set_text=attempt.text == entry.text)
     db.add(attempt)
     db.flush()
+    if result and result.score is not None:
+        review_schedule.note(db, attempt, result)
     if audio:
         audio.attempt_id = attempt.id
         db.add(audio)
@@ -72,6 +82,15 @@ def latest(db: Session, learner: Learner, before: int | None = None) -> list[Att
     if before:
         query = query.where(Attempt.id < before)
     return list(db.scalars(query.order_by(Attempt.id.desc()).limit(PAGE)))
+
+
+def latest_at(
+    db: Session, learner_id: int, exercise: str, entries: Sequence[Entry], since: float
+) -> Attempt | None:
+    """The newest attempt at any of the entries, if it was made since then."""
+    query = select(Attempt).filter_by(learner_id=learner_id, exercise=exercise)
+    query = query.where(Attempt.entry_id.in_([one.id for one in entries]), Attempt.created >= since)
+    return db.scalar(query.order_by(Attempt.id.desc()).limit(1))
 
 
 def audio_of(db: Session, learner: Learner, attempts: Sequence[Attempt]) -> dict[int, AttemptAudio]:

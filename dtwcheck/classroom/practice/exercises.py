@@ -1,10 +1,13 @@
 """The exercises: what each asks of a lesson, and how it marks an answer.
 
-To add one, list it in EXERCISES and give it a template, webui/templates/exercises/NAME.html.
+To add one, list it in EXERCISES and give it a template, webui/templates/exercises/NAME.html,
+and a script, webui/static/exercises/NAME.js.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+
+import regex
 
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.take import listen
@@ -14,14 +17,20 @@ from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import game
 from dtwcheck.classroom.lessons.examples import Example
 from dtwcheck.classroom.practice.attempts import Outcome
+from dtwcheck.classroom.practice.pair_verdicts import Heard, better_match, reconcile
 from dtwcheck.classroom.store.models import Entry, Lesson
 from dtwcheck.phonesets.answer_recognition import recognise_answer
 from dtwcheck.phonesets.tree import SoundSet
+from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 from dtwcheck.text.markup import parse
 from dtwcheck.text.transcribe import transcribe
 
-NO_ANSWER = "That did not sound like any answer to this prompt. Try again, or look at an answer."
+NO_ANSWER = phrase(
+    "That did not sound like any answer to this prompt. Try again, or look at an answer."
+)
+_PASSAGE = 15  # words: in fewer, words a minute say little
+_WORD = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}]{1,2}|\S+")
 
 
 @dataclass(frozen=True)
@@ -59,13 +68,17 @@ def _to_say(lesson: Lesson) -> list[list[Entry]]:
     return [pair.words for pair in lesson.pairs]
 
 
+def _to_read_aloud(lesson: Lesson) -> list[list[Entry]]:
+    return [[entry] for entry in lesson.entries if len(_WORD.findall(entry.plain)) >= _PASSAGE]
+
+
 def _to_translate(lesson: Lesson) -> list[list[Entry]]:
     return [[entry] for entry in lesson.entries if game.is_prompt(entry)]
 
 
 def _recording(answer: Answer) -> bytes:
     if answer.recording is None:
-        raise InputError("There is no recording. Press Record, or upload one.")
+        raise InputError(phrase("There is no recording. Press Record, or upload one."))
     return answer.recording
 
 
@@ -82,32 +95,32 @@ def _mark_word(checker: Checker, answer: Answer) -> Outcome:
 def _mark_listening(_: Checker, answer: Answer) -> Outcome:
     texts = [parse(one.text)[0] for one in (answer.target, answer.rival) if one]
     if answer.chosen not in texts:
-        raise InputError("Choose one of the two words.")
+        raise InputError(phrase("Choose one of the two words."))
     return Outcome(correct=answer.chosen == texts[0], answer=answer.chosen)
 
 
 def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     result = _check(checker, answer, answer.target)
     assert answer.rival and answer.recording is not None
-    both = (answer.target.text, answer.rival.text)
+    texts: dict[Heard | None, str] = {"asked": answer.target.text, "other": answer.rival.text}
+    asked, other = (transcribe(text, answer.language) for text in texts.values())
+    other_sounds = [sound for word in other.words for sound in word.variants[0]]
+    asked_sounds = [sound for word in asked.words for sound in word.variants[0]]
+    differ = [one.phone for one in asked_sounds] != [one.phone for one in other_sounds]
     heard = None
-    if all(transcribe(text, answer.language).fits_english_models for text in both):
-        heard = checker.choose(both, answer.recording).choice
+    if asked.fits_english_models and other.fits_english_models and differ:
+        choice = checker.choose(list(texts.values()), answer.recording).choice
+        heard = next((which for which, text in texts.items() if text == choice), None)
     if heard is None:  # another language, or the teacher's accent is not the dictionary's
-        heard = _better_match(both, result, _check(checker, answer, answer.rival))
-    return Outcome(result, answer.recording, heard == both[0], parse(heard or "")[0])
-
-
-def _better_match(texts: tuple[str, str], *results: Result) -> str | None:
-    best = max(range(2), key=lambda at: results[at].score or 0)
-    is_tie = results[0].score == results[1].score
-    flawed = any(phone.grade == "bad" for word in results[best].words for phone in word.phones)
-    return None if flawed or is_tie else texts[best]
+        heard = better_match(result, _check(checker, answer, answer.rival))
+    result, heard = reconcile(result, heard, other_sounds)
+    correct = None if heard is None else heard == "asked"
+    return Outcome(result, answer.recording, correct, parse(texts.get(heard, ""))[0])
 
 
 def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
     if not answer.candidates:
-        raise InputError("This is no longer a prompt in the game. Open the lesson again.")
+        raise InputError(phrase("This is no longer a prompt in the game. Open the lesson again."))
     transcripts = [game.in_english(one.text) for one in answer.candidates]
     take = listen(decode(_recording(answer)), shipped_network())
     if take is None:
@@ -125,26 +138,43 @@ def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
 EXERCISES = {
     exercise.name: exercise
     for exercise in (
-        Exercise("read", "Read along", "Listen and repeat.", _each_entry),
+        Exercise("read", phrase("Read along"), phrase("Listen and repeat."), _each_entry),
         Exercise(
             "listen",
-            "Which word?",
-            "Hear the difference.",
+            phrase("Which word?"),
+            phrase("Hear the difference."),
             _to_hear,
             _mark_listening,
             of_pairs=True,
         ),
         Exercise(
             "pairs",
-            "Say the pair",
-            "Keep two close words apart.",
+            phrase("Say the pair"),
+            phrase("Keep two close words apart."),
             _to_say,
             _mark_speaking,
             of_pairs=True,
         ),
-        Exercise("words", "Say the words", "See each sound in colour.", _each_entry, _mark_word),
         Exercise(
-            "translate", "Translation game", "Say it in English.", _to_translate, _mark_translation
+            "words",
+            phrase("Say the words"),
+            phrase("See each sound in colour."),
+            _each_entry,
+            _mark_word,
+        ),
+        Exercise(
+            "passage",
+            phrase("Read a passage"),
+            phrase("Read it all, at your own pace."),
+            _to_read_aloud,
+            _mark_word,
+        ),
+        Exercise(
+            "translate",
+            phrase("Translation game"),
+            phrase("Say it in English."),
+            _to_translate,
+            _mark_translation,
         ),
     )
 }

@@ -7,7 +7,7 @@ from typing import Any
 from dtwcheck.audio.decode import decode
 from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.checker import Checker
-from dtwcheck.errors import DtwcheckError
+from dtwcheck.errors import DtwcheckError, VoiceError
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import Voice, find_voice, list_voices
 from dtwcheck.text.languages import are_alike
@@ -29,6 +29,14 @@ def excerpt(recording: bytes, start: Seconds, end: Seconds) -> bytes:
 def spoken(text: str, language: str, voice: str | None) -> bytes:
     """The synthetic reference, as the checker hears it."""
     return wav_bytes(speak(transcribe(text, language), find_voice(voice, language)))
+
+
+def has_voice(language: str, voice: str | None) -> bool:
+    try:
+        find_voice(voice, language)
+    except VoiceError:
+        return False
+    return True
 
 
 def closest(

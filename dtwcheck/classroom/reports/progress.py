@@ -1,13 +1,13 @@
 """How one learner is getting on, and what to practise next."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
-from dtwcheck.classroom.lessons import lessons
 from dtwcheck.classroom.lessons.examples import base_language
+from dtwcheck.classroom.practice import own_words
 from dtwcheck.classroom.reports import sound_labels
 from dtwcheck.classroom.store.models import (
     Attempt,
@@ -31,7 +31,7 @@ class WeakSound:
 
 @dataclass(frozen=True)
 class LearnerProgress:
-    bars: list[tuple[str, int]]  # labelled scores, oldest first
+    bars: list[tuple[date, int]]  # scores by day or by moment, oldest first
     by_day: bool  # else by attempt, until there is a second day to compare
     sounds: list[WeakSound]
     words: list[LearnerText]  # to practise, the lowest score first
@@ -39,7 +39,7 @@ class LearnerProgress:
 
 
 def progress_of(db: Session, learner: Learner) -> LearnerProgress:
-    offered = lessons.for_class(db, learner.school_class)
+    offered = own_words.open_to(db, learner)
     own = {"learner_id": learner.id}
     weak = select(LearnerSound).filter_by(**own)
     weak = weak.where(LearnerSound.trouble >= _TROUBLE_WORTH_PRACTICE)
@@ -65,15 +65,15 @@ def latest_scores(db: Session, learner: Learner) -> dict[str, int]:
     return {row[0]: row[1] for row in db.execute(query)}
 
 
-def _bars(db: Session, learner: Learner) -> tuple[list[tuple[str, int]], bool]:
+def _bars(db: Session, learner: Learner) -> tuple[list[tuple[date, int]], bool]:
     query = select(LearnerDay).filter_by(learner_id=learner.id).order_by(LearnerDay.day.desc())
     days = db.scalars(query.limit(_BARS)).all()[::-1]
     if len(days) > 1:
-        return [(f"{one.day.day} {one.day:%b}", round(one.total / one.count)) for one in days], True
+        return [(one.day, round(one.total / one.count)) for one in days], True
     scored = select(Attempt.created, Attempt.score).filter_by(learner_id=learner.id)
     scored = scored.where(Attempt.score.is_not(None)).order_by(Attempt.id.desc()).limit(_BARS)
     rows = db.execute(scored).all()[::-1]
-    return [(f"{datetime.fromtimestamp(when):%H:%M}", score or 0) for when, score in rows], False
+    return [(datetime.fromtimestamp(when), score or 0) for when, score in rows], False
 
 
 def _teaching(total: LearnerSound, offered: list[Lesson]) -> Lesson | None:

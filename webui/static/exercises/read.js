@@ -1,6 +1,7 @@
 // Nothing is marked or kept: the learner only compares their take with the example.
 
 import { reporting } from "../dom.js";
+import { _ } from "../phrases.js";
 import { play, playParts } from "../player.js";
 import { recorder } from "../recorder.js";
 import { address, askBlob, fields } from "../server.js";
@@ -14,13 +15,13 @@ export function mount(root) {
   mine.addEventListener("click", reporting(mine.parentElement, () => play(take)));
   both.addEventListener("click", compare);
   recorder(root.querySelector("[data-recorder]"), {
-    text: () => root.querySelector(".prompt").textContent,
-    busy: "One moment…",
+    text: () => root.querySelector("[data-example]").dataset.text,
+    busy: _("One moment…"),
     async onTake(audio) {
       take = await askBlob(address("/try/playable"), fields({ audio }));
       mine.hidden = both.hidden = false;
       compare();
-      return "Here is the example, then you. Do they sound alike?";
+      return _("Here is the example, then you. Do they sound alike?");
     },
   });
 }

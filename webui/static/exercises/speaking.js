@@ -1,23 +1,34 @@
 // What the marked speaking exercises share: record, send, paint.
 
+import { onItsWay, send } from "../outbox.js";
 import { recorder } from "../recorder.js";
 import { fetched, resultView } from "../result.js";
-import { askJson, fields } from "../server.js";
+import { wentWell } from "../result/verdict.js";
+import { practiseWord } from "../word_practice.js";
 
 // `target` gives the {url, text} to be said; `verdict` may word the reply its own way.
-export function speaking(root, target, verdict = () => "") {
-  const show = resultView(root.querySelector("[data-result]"), {
-    onAgain: () => take.again(),
-    language: () => root.dataset.language,
-  });
+export async function speaking(root, target, verdict = () => "") {
+  const card = root.querySelector("[data-result]");
+  let latest;
+  const show = resultView(card, { onWord: (at, result, media) => practiseWord(at, result, media, { text: latest.text }) });
+
+  function paint(reply, isNew = true) {
+    latest = reply;
+    show(reply.result, fetched(reply.recordings), verdict(reply));
+    take.judged(wentWell(reply.result) && reply.correct !== false);
+    root.classList.toggle("scored", reply.result.status === "ok");
+    if (!isNew || !root.isConnected) return;
+    const lastScore = document.querySelector("[aria-current=step] small");
+    if (lastScore) lastScore.textContent = reply.result.score ?? lastScore.textContent;
+    card.scrollIntoView({ block: reply.result.status === "ok" ? "start" : "nearest" });
+  }
+
   const take = recorder(root.querySelector("[data-recorder]"), {
     text: () => target().text,
-    async onTake(audio) {
-      const { url, text } = target();
-      const reply = await askJson(url, fields({ audio }));
-      show(reply.result, fetched(reply.recordings), verdict(reply, text));
-      const lastScore = document.querySelector("[aria-current=step] small");
-      if (lastScore) lastScore.textContent = reply.result.score ?? lastScore.textContent;
-    },
+    onTake: async (audio, tell) => paint(await send(target().url, { audio }, tell)),
   });
+  const earlier = JSON.parse(root.dataset.earlier);
+  if (earlier?.result) paint(earlier, false);
+  const waiting = await onItsWay(target().url);
+  if (waiting) take.busyWith(async () => paint(await waiting.reply));
 }

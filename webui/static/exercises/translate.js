@@ -1,3 +1,4 @@
+import { _ } from "../phrases.js";
 import { speaking } from "./speaking.js";
 
 export function mount(root) {
@@ -9,7 +10,7 @@ export function mount(root) {
     note.textContent = comment;
     note.hidden = !comment;
     if (correct === null) return "";
-    return correct ? "Right! You said:" : "Not the right answer. The colours are only for how you said it.";
+    return correct ? _("Right! You said:") : _("Not the right answer. The colours are only for how you said it.");
   }
 
   speaking(root, () => ({ url, text: root.querySelector("[data-model]").textContent }), verdict);

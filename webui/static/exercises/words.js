@@ -1,6 +1,7 @@
+import { pairVerdict } from "./pairs.js";
 import { speaking } from "./speaking.js";
 
 export function mount(root) {
-  const url = root.querySelector("[data-answer]").dataset.answer;
-  speaking(root, () => ({ url, text: root.querySelector(".prompt").textContent }));
+  const { answer: url, text, ofPair } = root.querySelector("[data-answer]").dataset;
+  speaking(root, () => ({ url, text }), ofPair === undefined ? undefined : pairVerdict);
 }

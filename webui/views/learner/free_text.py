@@ -1,16 +1,20 @@
 """The page that checks any text, and keeps nothing."""
 
 import json
+from dataclasses import replace
 from importlib import resources
 
 from flask import Blueprint, Response, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.classroom.practice.playback import closest, playable, spoken
+from dtwcheck.classroom.practice.playback import closest, has_voice, playable, spoken
+from dtwcheck.classroom.practice.single_words import word_alone
 from dtwcheck.display.palettes import DEFAULT_PALETTE
+from dtwcheck.options import Options
 from dtwcheck.synthesis.voices import list_voices
-from dtwcheck.webui.check_requests import question, take, uploads
-from dtwcheck.webui.context import is_shared, wav, workers
+from dtwcheck.webui.check_requests import Question, question, take, uploads
+from dtwcheck.webui.context import field, is_shared, wav, workers
+from dtwcheck.webui.presentation import shown
 
 blueprint = Blueprint("trying", __name__)
 
@@ -19,6 +23,11 @@ _EXAMPLES = resources.files("dtwcheck.references") / "examples"
 
 def _example() -> dict[str, str]:
     return dict(json.loads((_EXAMPLES / "example.json").read_bytes()))
+
+
+def _in_class(asked: Question) -> Question:
+    """Marked as the learner's class is, unless the form says otherwise."""
+    return replace(asked, options={"strictness": g.strictness} | asked.options)
 
 
 @blueprint.get("/")
@@ -36,6 +45,22 @@ def page() -> ResponseReturnValue:
 @blueprint.get("/try/examples/<any(right, wrong):which>")
 def example(which: str) -> ResponseReturnValue:
     return wav(playable((_EXAMPLES / _example()[which]).read_bytes()))
+
+
+@blueprint.post("/try/check")
+def check() -> ResponseReturnValue:
+    asked = _in_class(question())
+    return shown(asked.check(take()), asked.language)
+
+
+@blueprint.post("/try/word")
+def word() -> ResponseReturnValue:
+    """One word of a text as a text of its own, and whether a voice can say it."""
+    language, index = field("language") or Options.language, request.form.get("word", 0, type=int)
+    return {
+        "text": word_alone(field("text"), language, max(index, 0)),
+        "has_voice": has_voice(language, field("voice") or None),
+    }
 
 
 @blueprint.post("/try/reference")
@@ -60,4 +85,6 @@ def own_take() -> ResponseReturnValue:
 def heatmap() -> ResponseReturnValue:
     """Checks again, which costs less than the drawing and needs no memory shared by servers."""
     palette = request.form.get("palette", DEFAULT_PALETTE)
-    return Response(workers().draw(question().check(take()), palette), mimetype="image/png")
+    return Response(
+        workers().draw(_in_class(question()).check(take()), palette), mimetype="image/png"
+    )

@@ -9,6 +9,7 @@ from dtwcheck.classroom.practice.drills import drill_for
 from dtwcheck.classroom.store.models import Learner
 from dtwcheck.diagnosis.findings import FEWEST_TAKES
 from dtwcheck.diagnosis.habit_sentences import habit
+from dtwcheck.phrases import phrase
 from dtwcheck.scoring.tips import how_to_say
 from dtwcheck.webui.context import db
 
@@ -23,7 +24,9 @@ def card(learner: Learner) -> str:
         {
             "found": one,
             "wording": habit(one.rule, "You" if own else "They"),
-            "advice": how_to_say(one.phone) if one.phone else "Say only the word's own sounds.",
+            "advice": how_to_say(one.phone)
+            if one.phone
+            else phrase("Say only the word's own sounds."),
             "drill": drill_for(db(), one.rule, offered),
         }
         for one in (review.habits[:_SHOWN] if review else ())

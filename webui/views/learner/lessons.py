@@ -1,28 +1,39 @@
 """Lessons and their exercises, as a learner sees them."""
 
 import io
-import random
+from typing import Any
 
-from flask import Blueprint, Response, abort, g, render_template, send_file
+from flask import Blueprint, Response, abort, g, render_template, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom.lessons import game, lessons
-from dtwcheck.classroom.practice import attempts, sound_sets
-from dtwcheck.classroom.practice.exercises import EXERCISES, Answer
+from dtwcheck.classroom.practice import attempts, bookmarks, sound_sets
+from dtwcheck.classroom.practice.exercises import EXERCISES, Answer, Exercise
 from dtwcheck.classroom.practice.playback import playable, spoken
 from dtwcheck.classroom.reports.progress import latest_scores
+from dtwcheck.classroom.store.models import Lesson
+from dtwcheck.display.labels import printable
 from dtwcheck.display.mouth import MOUTH_PHONES, mouth_svg
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
 from dtwcheck.webui.context import db, field, number, release, store, wav, workers
+from dtwcheck.webui.language import translated
+from dtwcheck.webui.presentation import shown
 from dtwcheck.webui.views.learner.progress import recordings_of
+from dtwcheck.webui.views.learner.steps import Walk, step_page, summary_page
 
 blueprint = Blueprint("learning", __name__)
 
-_NEARBY = 30  # steps listed either side of the present one
+_LONGEST_KEY = 64
 
 
-@blueprint.context_processor
+@blueprint.app_template_filter()
+def lesson_title(lesson: Lesson) -> str:
+    """A teacher's title is hers; that of a learner's own words is the page's."""
+    return translated(lesson.title) if lesson.learner_id else lesson.title
+
+
+@blueprint.app_context_processor
 def drawings() -> dict[str, object]:
     return {"mouth_phones": MOUTH_PHONES}
 
@@ -38,27 +49,47 @@ def lessons_page() -> ResponseReturnValue:
 @blueprint.get("/lessons/<int:lesson_id>")
 def lesson_page(lesson_id: int) -> ResponseReturnValue:
     lesson = access.lesson(lesson_id)
-    offered = [exercise for exercise in EXERCISES.values() if exercise.steps(lesson)]
-    return render_template("learn/lesson.html", lesson=lesson, exercises=offered)
+    return render_template(
+        "learn/lesson.html",
+        lesson=lesson,
+        standings=bookmarks.standings(db(), g.learner.id, lesson),
+        scores=latest_scores(db(), g.learner) if lesson.learner_id else {},
+    )
 
 
 @blueprint.get("/lessons/<int:lesson_id>/<name>")
 def exercise_page(lesson_id: int, name: str) -> ResponseReturnValue:
-    """`?entry=` picks the step that holds that entry."""
+    """`?entry=` picks the step that holds that entry. Without, it is the one that was left."""
+    walk = _walk(access.lesson(lesson_id), EXERCISES.get(name) or abort(404))
+    at = bookmarks.step_with(walk.steps, number("entry"))
+    if at is None:
+        at = bookmarks.left_at(db(), g.learner.id, name, walk.steps) or 0
+    page = step_page(walk, at, name, name)
+    bookmarks.mark(db(), g.learner.id, walk.steps[at][0], name)  # last: it makes other writers wait
+    return page
+
+
+@blueprint.get("/lessons/<int:lesson_id>/<name>/summary")
+def summary(lesson_id: int, name: str) -> ResponseReturnValue:
     lesson, exercise = access.lesson(lesson_id), EXERCISES.get(name) or abort(404)
-    steps = exercise.steps(lesson) or abort(404)
-    wanted = number("entry")
-    at = next((at for at, step in enumerate(steps) if wanted in [one.id for one in step]), 0)
-    return render_template(
-        f"exercises/{exercise.name}.html",
-        lesson=lesson,
-        exercise=exercise,
-        steps=steps,
-        at=at,
-        nearby=steps[max(at - _NEARBY, 0) : at + _NEARBY],
-        entries=steps[at],
-        drawn=random.choice(steps[at]),
-        scores=latest_scores(db(), g.learner),
+    walk = _walk(lesson, exercise)
+    standings = bookmarks.standings(db(), g.learner.id, lesson)
+    at = [one.exercise for one in standings].index(exercise)
+    others = (one.exercise for one in standings[at + 1 :] if not one.is_done)
+    page = summary_page(walk, [name], is_marked=bool(exercise.mark), following=next(others, None))
+    bookmarks.close(db(), g.learner.id, name, walk.steps[-1])
+    return page
+
+
+def _walk(lesson: Lesson, exercise: Exercise) -> Walk:
+    where: dict[str, Any] = {"lesson_id": lesson.id, "name": exercise.name}
+    return Walk(
+        translated(exercise.title),
+        exercise.steps(lesson) or abort(404),
+        lambda step: url_for("learning.exercise_page", **where, entry=step[0].id),
+        url_for("learning.summary", **where),
+        lesson_title(lesson),
+        url_for("learning.lesson_page", lesson_id=lesson.id),
     )
 
 
@@ -79,16 +110,18 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         game.candidates(entry) if game.is_prompt(entry) else (),
         sound_sets.in_use(g.learner.school_class),
     )
+    key = printable(field("key"))[:_LONGEST_KEY]
     release()
     with workers().checker(g.strictness) as checker:
         outcome = exercise.mark(checker, given)
         result, recordings = outcome.result, None
         # Saved within the turn: a whole class writing at once would sleep on SQLite's lock.
         if not (result and result.status == "no_speech"):
-            attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome)
+            attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome, key)
             recordings = recordings_of(attempt) if outcome.recording else None
     return {
-        "result": result and result.to_dict(),
+        "result": result and shown(result, given.language),
+        "text": outcome.text or given.target.text,
         "correct": outcome.correct,
         "answer": outcome.answer,
         "comment": outcome.comment,

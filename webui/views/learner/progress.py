@@ -1,5 +1,7 @@
 """Progress and past attempts, for the learner and for their teacher."""
 
+from typing import Any
+
 from flask import Blueprint, Response, abort, g, render_template, url_for
 from flask.typing import ResponseReturnValue
 
@@ -13,6 +15,7 @@ from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
 from dtwcheck.webui import access
 from dtwcheck.webui.context import db, number, release, wav, workers
+from dtwcheck.webui.presentation import shown
 from dtwcheck.webui.views.learner import habits
 
 blueprint = Blueprint("reviewing", __name__)
@@ -37,6 +40,13 @@ def recordings_of(attempt: Attempt) -> dict[str, str]:
     return {part: url_for(f"reviewing.{part}", attempt_id=attempt.id) for part in parts}
 
 
+def as_shown(attempt: Attempt) -> tuple[dict[str, Any], dict[str, str] | None]:
+    """A stored result for static/result.js, and the addresses of its recordings while they last."""
+    audio = attempts.audio_of(db(), attempt.learner, [attempt]).get(attempt.id)
+    result = read_result(attempt.result or abort(404), audio.heatmap if audio else None)
+    return shown(result, attempt.language), recordings_of(attempt) if audio else None
+
+
 @blueprint.get("/progress")
 def progress() -> ResponseReturnValue:
     return progress_page("learn/progress.html", g.learner)
@@ -50,12 +60,11 @@ def own_habits() -> ResponseReturnValue:
 @blueprint.get("/attempts/<int:attempt_id>")
 def attempt_page(attempt_id: int) -> ResponseReturnValue:
     attempt = access.attempt(attempt_id)
-    if attempt.result is None:
-        abort(404)
-    is_kept = attempts.audio_of(db(), attempt.learner, [attempt])
     g.palette = attempt.learner.school_class.palette
-    recordings = recordings_of(attempt) if is_kept else None
-    return render_template("learn/attempt.html", attempt=attempt, recordings=recordings)
+    result, recordings = as_shown(attempt)
+    return render_template(
+        "learn/attempt.html", attempt=attempt, result=result, recordings=recordings
+    )
 
 
 @blueprint.get("/attempts/<int:attempt_id>/take")

@@ -1,0 +1,67 @@
+"""A result as the pages and the API send it: in the reader's language, with what a page draws."""
+
+import base64
+from typing import Any
+
+import numpy as np
+from flask import url_for
+
+from dtwcheck.display.mouth import MOUTH_PHONES
+from dtwcheck.result import Heatmap, PhoneResult, Result
+from dtwcheck.text.phones import IPA
+from dtwcheck.webui.language import translated
+
+_MOST_CELLS = 160  # along each side: more than a page shows of one word or sentence
+_DRAWN = {ipa: phone for phone, ipa in IPA.items() if phone in MOUTH_PHONES} | {"ə": "AX"}
+
+
+def in_language(result: Result) -> dict[str, Any]:
+    """`Result.to_dict`, with its sentences translated."""
+    plain = result.to_dict()
+    plain["message"] = translated(plain["message"])
+    for name in ("warnings", "teacher_warnings"):
+        plain[name] = list(map(translated, plain[name]))
+    sounds = [one for word in plain["words"] for one in word["phones"] + word["added"]]
+    tips = {tip: translated(tip) for tip in {one["tip"] for one in sounds + plain["prosody"]}}
+    for one in sounds + plain["prosody"]:
+        one["tip"] = tips[one["tip"]]
+    return plain
+
+
+def shown(result: Result, language: str) -> dict[str, Any]:
+    """What static/result.js shows. `language` is the text's."""
+    plain = in_language(result)
+    plain["language"] = language
+    plain["trellis"] = result.heatmap and _trellis(result.heatmap)
+    for word, sent in zip(result.words, plain["words"], strict=True):
+        for phone, sound in zip(word.phones, sent["phones"], strict=True):
+            if phone.grade != "good":
+                sound["mouths"] = _mouths(phone)
+    return plain
+
+
+def _mouths(phone: PhoneResult) -> dict[str, str]:
+    """The drawings of what was asked and, if that is known and looks different, what was heard."""
+    asked = phone.phone or _DRAWN.get(phone.ipa.rstrip("ː"))
+    heard = phone.heard or _DRAWN.get((phone.heard_ipa or "").rstrip("ː"))
+    if asked not in MOUTH_PHONES:
+        return {}
+    both = {"asked": asked} | ({"heard": heard} if heard in MOUTH_PHONES - {asked} else {})
+    return {which: url_for("learning.mouth", phone=one) for which, one in both.items()}
+
+
+def _trellis(heatmap: Heatmap) -> dict[str, Any]:
+    rows, columns = (
+        np.linspace(0, size - 1, min(size, _MOST_CELLS)).round().astype(int)
+        for size in heatmap.values.shape
+    )
+    values = np.rint(heatmap.values[np.ix_(rows, columns)].clip(0, 1) * 255).astype(np.uint8)
+    return {
+        "rows": len(rows),
+        "columns": len(columns),
+        "values": base64.b64encode(values.tobytes()).decode(),
+        **{
+            name: np.asarray(getattr(heatmap, name), float).round(3).tolist()
+            for name in ("take_extent", "row_extent", "path", "sounds")
+        },
+    }
