@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import soxr
 
-from dtwcheck.synthesis.wording import stressed, with_pauses
+from dtwcheck.synthesis.engine_input import stressed, with_pauses
 from dtwcheck.text.phones import IPA, VOWELS
-from dtwcheck.text.script import readable
+from dtwcheck.text.transcribe import transcribe
 from dtwcheck.text.transcript import Pronunciation, Transcript, Word
 from dtwcheck.units import SAMPLE_RATE, Samples
 
@@ -58,7 +58,9 @@ def phrases(transcript: Transcript) -> Iterator[str]:
 
 
 def _spelling(word: Word, following: Word | None) -> str:
-    spelt = readable(word.letters).lower()
+    spelt = word.said
+    if " " in spelt and (apart := _words_within(word)):
+        return " ".join(map(_spelling, apart, [*apart[1:], following]))
     light = following is not None and word.source == "dictionary" and spelt in _LIGHT_WORDS
     sounds = _weak_form(spelt, word, following) if following and light else word.variants[0]
     return "".join(
@@ -66,6 +68,14 @@ def _spelling(word: Word, following: Word | None) -> str:
         + (_SYMBOLS[phone] if stress else _UNSTRESSED.get(phone, _SYMBOLS[phone]))
         for phone, stress in stressed(sounds)
     )
+
+
+def _words_within(word: Word) -> tuple[Word, ...]:
+    """The words that a token such as "$5.50" is said as, so that they are not run together."""
+    apart = transcribe(word.said, "en-US").words
+    phones = [sound.phone for one in apart for sound in one.variants[0]]
+    whole = all(" " not in one.said for one in apart)
+    return apart if whole and phones == [sound.phone for sound in word.variants[0]] else ()
 
 
 def _weak_form(spelt: str, word: Word, following: Word) -> Pronunciation:

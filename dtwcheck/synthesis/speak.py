@@ -10,10 +10,10 @@ import numpy as np
 from dtwcheck.audio.decode import decode
 from dtwcheck.errors import AudioError, TextError, VoiceError
 from dtwcheck.files import reason
-from dtwcheck.synthesis import hibari, programs, wording
+from dtwcheck.synthesis import command_engines, engine_input, hibari
 from dtwcheck.synthesis.presets import Voice
-from dtwcheck.text import espeak, languages
 from dtwcheck.text.script import is_latin
+from dtwcheck.text.transcribe import require_readable
 from dtwcheck.text.transcript import Transcript
 from dtwcheck.units import SAMPLE_RATE, Samples
 from dtwcheck.worker import Worker, WorkerFailure
@@ -43,7 +43,9 @@ def speak(transcript: Transcript, voice: Voice) -> Samples:
 
 
 def _from_program(transcript: Transcript, voice: Voice) -> Samples:
-    run = {"flite": programs.run_flite, "command": programs.run_command}.get(voice.engine, _pyttsx3)
+    run = {"flite": command_engines.run_flite, "command": command_engines.run_command}.get(
+        voice.engine, _pyttsx3
+    )
     try:
         with tempfile.TemporaryDirectory(prefix="dtwcheck-", ignore_cleanup_errors=True) as folder:
             output = Path(folder) / "speech.wav"
@@ -66,32 +68,28 @@ def _refuse_unreadable(transcript: Transcript, voice: Voice) -> None:
     """eSpeak would name the letters and Flite skip them, and learners be marked against that."""
     if voice.engine not in ("espeak", "flite", "hibari"):
         return
-    for word in transcript.words:
-        unread = (sound.ipa for sound in word.variants[0] if sound.phone is None)
-        if any(voice.engine != "espeak" or not is_latin(letter) for letter in unread):
-            raise VoiceError(
-                f"The voice {voice.name} cannot read {word.text[:40]!r}. "
-                "Check that the language is right, or record a reference."
-            )
+    unread = (s.ipa for word in transcript.words for s in word.variants[0] if s.phone is None)
+    if any(voice.engine != "espeak" or not is_latin(letter) for letter in unread):
+        try:
+            require_readable(transcript)
+        except TextError as cause:
+            raise VoiceError(f"The voice {voice.name} cannot read the text. {cause}") from None
 
 
 def _pyttsx3(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
     is_espeak = voice.engine == "espeak"
+    language = transcript.language if transcript.english else voice.language
     request = {
         "driver": "espeak" if is_espeak else None,
-        "voice": voice.voice or (_espeak_file(voice.language) if is_espeak else ""),
+        "voice": voice.voice or (engine_input.espeak_file(language) if is_espeak else ""),
         "language": voice.language,
         "words_per_minute": round(_WORDS_PER_MINUTE * voice.speed),
-        "text": wording.for_espeak(transcript) if is_espeak else wording.plain_text(transcript),
+        "text": engine_input.for_espeak(transcript)
+        if is_espeak
+        else engine_input.plain_text(transcript),
         "output": str(output),
     }
     try:
         _PYTTSX3.ask(request, seconds=seconds)
     except WorkerFailure as failure:
         raise voice.failure(str(failure)) from None
-
-
-def _espeak_file(tag: str) -> str:
-    """American for any English, since the dictionary is."""
-    other = None if languages.is_english(tag) else languages.espeak_voice(tag)
-    return other.file if other else espeak.AMERICAN

@@ -12,13 +12,15 @@ from pathlib import Path
 from dtwcheck.errors import VoiceError
 from dtwcheck.home import home
 from dtwcheck.synthesis import hibari
+from dtwcheck.synthesis.command_engines import flite_voices
 from dtwcheck.synthesis.presets import Voice, read_preset
-from dtwcheck.synthesis.programs import flite_voices
 from dtwcheck.text import languages
 
 __all__ = ["Voice", "find_voice", "list_voices"]
 
 DEFAULT = "default"
+
+_BRITISH = "British English, eSpeak NG"
 
 _log = logging.getLogger(__name__)
 
@@ -51,6 +53,8 @@ def find_voice(name: str | None, language: str) -> Voice:
         raise VoiceError(f"There is no voice {wanted[:40]!r}. Use one of: {names}.")
     if lack := _lack(voice):
         raise VoiceError(f"The voice {voice.name} needs {lack}. Choose another voice.")
+    if voice.engine == "hibari" and languages.is_british(tag):  # its one voice is American
+        return replace(voice, engine="espeak", language=tag, description=_BRITISH)
     if languages.are_alike(voice.language, tag):
         return replace(voice, language=tag) if voice.engine == "system" else voice
     if voice.any_language and voice.engine == "system":

@@ -23,7 +23,7 @@ class Phoneme:
 
 
 @dataclass(frozen=True)
-class Reading:
+class EspeakReading:
     words: tuple[tuple[Phoneme, ...], ...]  # a number, for one, is read as several
     borrowed: bool  # by the rules of another language
 
@@ -33,16 +33,18 @@ class Reading:
 
 
 @lru_cache(maxsize=8192)
-def read(text: str, voice: str) -> Reading:
+def read(text: str, voice: str, *, as_phonemes: bool = False) -> EspeakReading:
+    """With `as_phonemes`, names between [[ and ]] are taken as the voice's own phonemes."""
+    request = {"voice": voice, "text": text, "as_phonemes": as_phonemes}
     try:
-        answer = _WORKER.ask({"voice": voice, "text": text}, seconds=_SECONDS_ALLOWED)
+        answer = _WORKER.ask(request, seconds=_SECONDS_ALLOWED)
     except WorkerFailure as failure:
         raise TextError(
             f"eSpeak NG {failure} while reading {text[:40]!r}. Spell the word another way, "
-            "or give its sounds, as in [read]{R EH1 D}."
+            "or give its sounds, as in [read]{/red/}."
         ) from failure
     words = (_phonemes(word) for word in _LANGUAGE_SWITCH.sub("", answer).split())
-    return Reading(tuple(filter(None, words)), borrowed=bool(_LANGUAGE_SWITCH.search(answer)))
+    return EspeakReading(tuple(filter(None, words)), borrowed=bool(_LANGUAGE_SWITCH.search(answer)))
 
 
 def _phonemes(word: str) -> tuple[Phoneme, ...]:

@@ -11,6 +11,7 @@ import espeakng_loader
 SYNCHRONOUS = 2  # needs no audio device
 DO_NOT_EXIT = 0x8000
 UTF8 = 1
+PHONEME_INPUT = 0x100
 IPA_BETWEEN_BARS = 0x02 | ord("|") << 8
 
 
@@ -31,15 +32,23 @@ def phonemes(library: ctypes.CDLL, text: str) -> str:
     return " ".join(clauses)
 
 
+def allow_phonemes(library: ctypes.CDLL, allowed: bool) -> None:
+    """Only a call to speak sets this option, and it then holds for reading too."""
+    flags = UTF8 | PHONEME_INPUT * allowed
+    library.espeak_Synth(b"", ctypes.c_size_t(1), 0, 1, 0, flags, None, None)
+
+
 def main() -> None:
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)  # eSpeak prints notes of its own
-    library = load()
+    library, allowed = load(), False
     for line in sys.stdin:
         request = json.loads(line)
         # If eSpeak hangs after the parent has gone, nobody else is left to end this process.
         faulthandler.dump_traceback_later(request["seconds"] + 1, exit=True)
         if library.espeak_SetVoiceByName(request["voice"].encode()) == 0:
+            if request["as_phonemes"] != allowed:
+                allow_phonemes(library, allowed := request["as_phonemes"])
             reply = {"answer": phonemes(library, request["text"])}
         else:
             reply = {"error": f"it cannot load the voice {request['voice']}"}

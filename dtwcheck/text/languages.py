@@ -6,8 +6,14 @@ from functools import cache
 from pathlib import Path
 
 from dtwcheck.errors import TextError
+from dtwcheck.text import language_names
 
 _TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,10}){0,4}")
+# Countries' codes and short forms that people take for the language's.
+_MISTAKEN = {
+    "jp": "ja", "jap": "ja", "cn": "zh", "kr": "ko", "gr": "el", "dk": "da", "cz": "cs", "ua": "uk",
+    "vn": "vi", "sp": "es", "esp": "es", "en-uk": "en-gb", "gb": "en-gb", "us": "en-us",
+}  # fmt: skip
 _DEFAULT_PRIORITY = 5
 # Their rules are unfinished: Thai น้ำ (nam) comes out as "n s", and Burmese loses its vowels.
 _UNUSABLE = ("th", "my")
@@ -21,13 +27,30 @@ class EspeakVoice:
 
 
 def normalise(language: str) -> str:
-    """In lower case with hyphens: pt_BR becomes pt-br."""
-    tag = language.strip().lower().replace("_", "-")
-    if not _TAG.fullmatch(tag):
-        raise TextError(
-            f"{language[:40]!r} is not a language code. Use one such as en, fr or pt-BR."
-        )
-    return tag
+    """The tag in lower case with hyphens, from a tag or a name: pt_BR, jp, French, Deutsch."""
+    typed = language.strip().lower().replace("_", "-")
+    if _TAG.fullmatch(typed):
+        first, hyphen, rest = _MISTAKEN.get(typed, typed).partition("-")
+        if len(first) == 3 and not is_english(first) and not espeak_voice(first):
+            first = language_names.short_code(first)
+        return _MISTAKEN.get(first, first) + hyphen + rest
+    if tag := language_names.tag_named(language):
+        return tag
+    raise TextError(
+        f"{language[:40]!r} is not a language code or name. Use one such as French, fr or pt-BR."
+    )
+
+
+def base(tag: str) -> str:
+    """The language less its region, with one code for each of Mandarin and Cantonese."""
+    first = tag.partition("-")[0]
+    if tag.startswith("zh-yue"):
+        return "yue"
+    return {"cmn": "zh", "eng": "en"}.get(first, first)
+
+
+def is_british(tag: str) -> bool:
+    return tag.split("-")[:2] == ["en", "gb"]
 
 
 def is_english(tag: str) -> bool:

@@ -1,7 +1,7 @@
-"""Tokens, and the override markup `[read]{R EH1 D}`."""
+"""Tokens, and the override markup: `[read]{/red/}`, `[read]{R EH1 D}` or `[行]{háng}`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dtwcheck.errors import TextError
 from dtwcheck.text.phones import PHONES, VOWELS
@@ -10,9 +10,13 @@ from dtwcheck.text.script import is_spoken
 MAX_PRONUNCIATIONS = 8
 MAX_SOUNDS = 60
 
-_EXAMPLE = "Write one word in square brackets, then its sounds in braces: [read]{R EH1 D}."
+EXAMPLE = (
+    "Write one word in square brackets, then its sounds in braces: "
+    "[read]{/red/} or [read]{R EH1 D}."
+)
 _OVERRIDE = re.compile(r"\[([^\[\]{}]*)\]\{([^\[\]{}]*)\}")
 _WRONG_BRACKETS = re.compile(r"\] ?[(\[][A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+[)\]]")
+_LIKE_ARPABET = re.compile(r"[A-Z0-9 ]*[A-Z][A-Z0-9 ]+")
 _TOKEN = re.compile(rf"(?:{_OVERRIDE.pattern}|\S)+")
 
 
@@ -20,20 +24,24 @@ _TOKEN = re.compile(rf"(?:{_OVERRIDE.pattern}|\S)+")
 class Override:
     start: int  # characters into the token's text
     end: int
-    pronunciations: tuple[tuple[str, ...], ...]  # ARPAbet; a vowel may lack its stress digit
+    pronunciations: tuple[str, ...]  # as typed: IPA, ARPAbet or another spelling
 
 
 @dataclass(frozen=True)
 class Token:
     text: str
     overrides: tuple[Override, ...] = ()
+    start: int = 0  # characters into the text, less its markup
 
 
 def parse(text: str) -> tuple[str, list[Token]]:
     """The text less its markup, and its blank-separated tokens."""
     if wrong := _WRONG_BRACKETS.search(text):
-        raise TextError(f"The sounds {_shown(wrong[0][1:])} are in the wrong brackets. {_EXAMPLE}")
-    tokens = [_token(match[0]) for match in _TOKEN.finditer(text)]
+        raise TextError(f"The sounds {_shown(wrong[0][1:])} are in the wrong brackets. {EXAMPLE}")
+    tokens, markup_so_far = [], 0
+    for match in _TOKEN.finditer(text):
+        tokens.append(replace(_token(match[0]), start=match.start() - markup_so_far))
+        markup_so_far += len(match[0]) - len(tokens[-1].text)
     return _OVERRIDE.sub(r"\1", text), tokens
 
 
@@ -44,30 +52,40 @@ def _token(typed: str) -> Token:
     for match in _OVERRIDE.finditer(typed):
         word = match[1]
         if word.split() != [word] or not is_spoken(word):
-            raise TextError(f"{_shown(match[0])} must have exactly one word. {_EXAMPLE}")
+            raise TextError(f"{_shown(match[0])} must have exactly one word. {EXAMPLE}")
         text += typed[position : match.start()] + word
         overrides.append(Override(len(text) - len(word), len(text), _pronunciations(match)))
         position = match.end()
     text += typed[position:]
     if "{" in text or "}" in text:
-        raise TextError(f"{_shown(typed)} has a stray brace. Braces only give sounds. {_EXAMPLE}")
+        raise TextError(f"{_shown(typed)} has a stray brace. Braces only give sounds. {EXAMPLE}")
     return Token(text, tuple(overrides))
 
 
-def _pronunciations(match: re.Match[str]) -> tuple[tuple[str, ...], ...]:
-    listed = tuple(tuple(sounds.upper().split()) for sounds in match[2].split("|"))
-    if not all(listed):
-        raise TextError(f"{_shown(match[0])} has a pronunciation with no sounds. {_EXAMPLE}")
-    if len(listed) > MAX_PRONUNCIATIONS or max(map(len, listed)) > MAX_SOUNDS:
+def is_arpabet(sounds: str) -> bool:
+    return all(map(_is_phone, sounds.upper().split()))
+
+
+def _is_phone(sound: str) -> bool:
+    return sound in PHONES or (sound[:-1] in VOWELS and sound[-1] in "012")
+
+
+def _pronunciations(match: re.Match[str]) -> tuple[str, ...]:
+    listed = tuple(sounds.strip() for sounds in match[2].split("|"))
+    if not all(map(is_spoken, listed)):
+        raise TextError(f"{_shown(match[0])} has a pronunciation with no sounds. {EXAMPLE}")
+    sizes = (len(one.split()) if is_arpabet(one) else len(one) // 2 for one in listed)
+    if len(listed) > MAX_PRONUNCIATIONS or max(sizes) > MAX_SOUNDS:
         raise TextError(
             f"{_shown(match[0])} is too long. Give a word at most {MAX_PRONUNCIATIONS} "
             f"pronunciations of {MAX_SOUNDS} sounds."
         )
-    for sound in (sound for sounds in listed for sound in sounds):
-        if sound not in PHONES and not (sound[:-1] in VOWELS and sound[-1] in "012"):
+    for sound in (sound for one in listed if _LIKE_ARPABET.fullmatch(one) for sound in one.split()):
+        if not _is_phone(sound):
             raise TextError(
-                f"{_shown(sound)} in {_shown(match[0])} is not a sound. Put blanks between sounds, "
-                "as in [read]{R EH1 D}; only a vowel takes a stress digit (0, 1 or 2). "
+                f"{_shown(sound)} in {_shown(match[0])} is not a sound. Write IPA between slashes, "
+                "as in [read]{/red/}, or ARPAbet with blanks between sounds, as in "
+                "[read]{R EH1 D}; only a vowel takes a stress digit (0, 1 or 2). "
                 f"The sounds are: {' '.join(PHONES)}."
             )
     return listed

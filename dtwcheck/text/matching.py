@@ -1,4 +1,4 @@
-"""Lining up two pronunciations of one word."""
+"""Edit-distance alignment of two pronunciations of one word."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Letters as people see them, in any script."""
+"""Grapheme clusters in any script: splitting, classifying and romanising them."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -11,9 +11,10 @@ HYPHENS = frozenset("-‐‑")
 
 _CLUSTER = regex.compile(r"\X")
 _LATIN = regex.compile(r"\p{Script=Latin}")
+_HAN = regex.compile(r"\p{Script=Han}")
 _INVISIBLE = regex.compile(r"[\p{Variation_Selector}\p{Me}]|(?!\u200c)\p{Cf}")
 _UNREADABLE = regex.compile(
-    r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)%)[^\p{L}\p{M}\p{N}\u200c])+"
+    r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)[%€$£])[^\p{L}\p{M}\p{N}\u200c])+"
 )
 _WIDE_PAUSE = regex.compile("[，。、！？；：]")  # Chinese and Japanese leave no blank after these
 _OVERLONG = regex.compile(r"(?:(?!\s)\X){40}(?=\w)")  # eSpeak drops the end of a longer word
@@ -26,6 +27,10 @@ def clusters(text: str) -> tuple[str, ...]:
 def is_spoken(cluster: str) -> bool:
     """Whether it is a letter or digit, as against punctuation or a picture."""
     return any(character.isalnum() for character in cluster)
+
+
+def is_han(cluster: str) -> bool:
+    return bool(_HAN.match(cluster))
 
 
 def is_latin(cluster: str) -> bool:

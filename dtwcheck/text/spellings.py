@@ -72,6 +72,12 @@ _ELSEWHERE = {
     "an": "/ AA", "am": "/ AA", "en": "/ AA EH", "em": "/ AA", "in": "/ EH", "im": "/ EH",
     "ain": "/ EH", "ein": "/ EH", "on": "/ AO OW", "om": "/ AO OW", "un": "/ ER", "ong": "OW",
 }  # fmt: skip
+# British spellings, where an r is part of the vowel.
+_NON_RHOTIC = {
+    "ar": "AA AH AO", "er": "AH / AA", "ir": "AH", "or": "AO AH", "ur": "AH", "r": "AH", "re": "AH",
+    "our": "AO AH", "ore": "AO", "oor": "AO", "oar": "AO", "ure": "AH Y+AH AO", "ear": "AA",
+    "u": "Y+UH", "yr": "AH",
+}  # fmt: skip
 
 # The only places where a letter may have no sound.
 _SILENT = re.compile(
@@ -115,6 +121,10 @@ SPELLINGS = {spelling: _parse(sounds) for spelling, sounds in (_CONSONANTS | _VO
 ANY_LANGUAGE = SPELLINGS | {
     spelling: _parse(sounds) + SPELLINGS.get(spelling, ())
     for spelling, sounds in _ELSEWHERE.items()
+}
+BRITISH = SPELLINGS | {
+    spelling: _parse(sounds) + SPELLINGS.get(spelling, ())
+    for spelling, sounds in _NON_RHOTIC.items()
 }
 LETTER_NAMES = {letter: tuple(name.split("+")) for letter, name in _LETTER_NAMES.items()}
 _CONTEXTS = [(re.compile(pattern), _parse(sounds)) for pattern, sounds in _IN_CONTEXT.items()]

@@ -1,7 +1,7 @@
-"""What a text should sound like."""
+"""The transcript: a text's words, their sounds, and the letters that spell each sound."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,15 @@ class Sound:
 
 
 Pronunciation: TypeAlias = tuple[Sound, ...]
+Source: TypeAlias = Literal["dictionary", "rules", "espeak", "override", "letters"]
+
+
+class Ruby(NamedTuple):
+    """A reading to show over some of a word's letters: pinyin, Jyutping or furigana."""
+
+    start: int
+    end: int
+    text: str
 
 
 @dataclass(frozen=True)
@@ -23,7 +32,10 @@ class Word:
     text: str  # the token as typed, less any override markup
     letters: tuple[str, ...]  # its grapheme clusters; joined, they give `text`
     variants: tuple[Pronunciation, ...]  # at least one, none empty, the usual one first
-    source: Literal["dictionary", "espeak", "override", "letters"]
+    source: Source  # "letters" where nothing could read it, and each letter stands for a sound
+    start: int = 0  # where `text` is in the transcript's
+    said: str = ""  # a spelling that makes a voice say the first variant; "" if there is none
+    ruby: tuple[Ruby, ...] = ()
 
 
 @dataclass(frozen=True)

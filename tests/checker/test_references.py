@@ -96,7 +96,7 @@ def test_a_learner_who_copies_the_teacher_is_not_marked_down(checker, text, spok
 
 def test_an_r_that_the_teacher_drops_is_silent_and_no_cause_for_a_warning(checker):
     take, reference = (said("[car]{K AA1}", voice) for voice in (LEARNER, TEACHER))
-    result = checker.check("car", take, reference=reference)
+    result = checker.check("car", take, reference=reference, language="en-US")
     assert [letter.grade for letter in result.words[0].letters] == ["good", "good", "silent"]
     assert result.warnings == ()
 

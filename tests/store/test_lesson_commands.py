@@ -111,7 +111,7 @@ def test_a_check_loads_no_sqlalchemy_and_makes_no_database(run, tmp_path, monkey
 )
 def test_setting_sounds_keeps_the_text_and_its_key(words):
     plain = " – ".join(word for word, _ in words)
-    marked = with_sounds(plain, ["L EH1 D" * chosen for _, chosen in words])
+    marked = with_sounds(plain, ["L EH1 D" * chosen for _, chosen in words], "en")
     assert parse(marked)[0] == plain
     assert text_key(marked, "en-GB") == text_key(plain.upper(), "en")
     assert marked_like(plain, marked) == marked

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from dtwcheck.errors import VoiceError
+from dtwcheck.synthesis import engine_input
 from dtwcheck.synthesis import speak as speaking
-from dtwcheck.synthesis import wording
 from dtwcheck.synthesis.voices import find_voice, list_voices
 from dtwcheck.text import lexicon
 from dtwcheck.text.transcribe import transcribe
@@ -75,14 +75,17 @@ def test_an_override_is_what_is_said(voice):
     [
         ("My husband — WHY?", "en", "my [[h|'V|z|b|%@|n|d]], why?"),  # eSpeak has an s in it
         ("[art]{AA1 R T SH}.", "en", "[['A@|t|S]]."),
-        ("cat 😀 & dog’s", "en", "cat [[d|'O:|g|z]]"),
+        ("cat 😀 * dog’s", "en", "cat [[d|'O:|g|z]]"),
         ("Oui ! [[a]] <b>non</b> \x0150S", "fr", "Oui! a b non b 50S"),
-        ("un [chat]{SH AA1} noir", "fr", "un [[_^_en-us S|'A:]], noir"),
-        ("你好，中国。", "zh", "你好, 中国."),
+        ("un [chat]{SH AA1} noir", "fr", "un [[S|'a]] noir"),
+        ("/ˈpero/", "es", "[[p|'e|R|o]]"),
+        ("a lot here", "en-GB", "[[%@]] [[l|'0|t]] [[h|'i@3]]"),
+        ("am 3. Mai", "de", "am dritten Mai"),
+        ("你好，中国。", "zh", "ni3 hao3, zhong1 guo2."),
     ],
 )
 def test_what_espeak_is_given(text, language, given):
-    assert wording.for_espeak(transcribe(text, language)) == given
+    assert engine_input.for_espeak(transcribe(text, language)) == given
 
 
 @pytest.mark.parametrize("text", ["[[cat]]", "<cat>", "--cat", "\x01cat", "$(CAT)😀"])
@@ -94,8 +97,8 @@ def test_text_stays_text(text, voice):
 
 
 def test_a_script_the_voice_cannot_read_is_refused():
-    with pytest.raises(VoiceError, match="cannot read '日本'"):
-        say("日本", None, "ja")
+    with pytest.raises(VoiceError, match="'日本' cannot be read"):
+        say("日本", None, "es")
 
 
 def test_a_command_gets_plain_text_as_argument_and_input(add_preset):

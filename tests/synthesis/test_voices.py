@@ -79,7 +79,7 @@ def test_presets_as_editors_save_them(add_preset, encoding):
         ('speed = "slow"', "must be a number"),
         ("speed = nan", "speed must be from"),
         ('engine = "siri"', "no engine"),
-        ('language = "French"', "not a language code"),
+        ('language = "Frenchish"', "not a language code"),
         ('language = "yo"', "no voice for yo"),
         ('engine = "command"\ncommand = ["say"]', "name its output"),
         ('engine = "command"\ncommand = [1]', "list of texts"),

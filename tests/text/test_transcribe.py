@@ -1,3 +1,4 @@
+import re
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
@@ -6,6 +7,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from dtwcheck.errors import TextError
+from dtwcheck.text.inventory import is_nucleus
 from dtwcheck.text.phones import PHONES
 from dtwcheck.text.transcribe import transcribe
 
@@ -23,12 +25,13 @@ def spelt(word):
     return " ".join("".join(word.letters[i] for i in s.letters) for s in word.variants[0])
 
 
-def test_variants_that_differ_only_in_stress_are_one():
-    assert variants("the") == ["DH AH", "DH IY"]
+def test_variants_that_differ_only_in_stress_survive():
+    stresses = {tuple(s.stress == 1 for s in said) for said in only_word("import").variants}
+    assert len(stresses) == 2
 
 
 def test_sounds_carry_ipa_and_stress():
-    (sounds,) = only_word("sugar").variants
+    (sounds,) = only_word("sugar", "en-US").variants
     assert [(s.ipa, s.stress) for s in sounds] == [("ʃ", None), ("ʊ", 1), ("ɡ", None), ("ɚ", 0)]
 
 
@@ -63,13 +66,13 @@ def test_ordinary_typing_gives_the_ordinary_sounds(typed, plain):
         ("cat-fed", "K AE T F EH D", "c a t f e d"),
         ("U.S.", "Y UW EH S", "U U S S"),
         ("'em", "AH M", "e m"),
-        ("21st", "T W EH N T IY F ER S T", "2 2 2 2 2 2 1st 1st 1st 1st"),
+        ("21st", "T W EH N T IY F ER S T", "21 21 21 21 21 21 st st st st"),
         ("1905", "N AY N T IY N OW F AY V", "19 19 19 19 19 19 0 5 5 5"),
         ("80s", "EY T IY Z", "80s 80s 80s 80s"),
         ("$2", "T UW D AA L ER Z", "2 2 $ $ $ $ $"),
         ("2:05", "T UW OW F AY V", "2 2 0 5 5 5"),
         ("mp3", "EH M P IY TH R IY", "m m p p 3 3 3"),
-        ("Q&A", "K Y UW AH N D AH", "Q Q Q & & & A"),
+        ("Q&A", "K Y UW AH N D EY", "Q Q Q & & & A"),
         ("blorp", "B L AO R P", "b l o r p"),
     ],
 )
@@ -125,10 +128,10 @@ def test_malformed_markup_shows_the_cure(text, cause):
     [
         ("", "en", "no words"),
         ("?! 😀", "en", "no words"),
-        ("a " * 1000 + "a", "en", "limit is 2,000"),
+        ("a " * 2500 + "a", "en", "limit is 5,000"),
         ("c\0a\0t\0", "en", "UTF-8"),
         ("caf\udce9", "en", "UTF-8"),
-        ("chat", "French", "not a language code"),
+        ("chat", "Frenchish", "not a language code"),
         ("chat", "../fr", "not a language code"),
     ],
 )
@@ -138,7 +141,7 @@ def test_refusals(text, language, cause):
 
 
 def test_a_text_at_the_limit_is_read():
-    assert len(transcribe("a " * 1000).words) == 1000
+    assert len(transcribe("a " * 2500).words) == 2500
 
 
 @pytest.mark.parametrize("language", ["en", "en-US", "en_GB", " EN "])
@@ -155,7 +158,6 @@ def test_accents_of_english_use_the_dictionary(language):
         ("de", "Schule", "ʃ uː l ə", "SH UW L AH", "Sch u l e"),
         ("ru", "мать", "m a tʲ", "M AA T", "м а т"),
         ("ar", "واحد", "w aː ħ i d", "W AA HH IY D", "و ا ح ح د"),
-        ("zh", "你好", "n i χ ɑu", "N IY HH AW", "你 你 好 好"),
     ],
 )
 def test_other_languages(language, text, ipa, phones, letters):
@@ -184,7 +186,6 @@ def test_a_long_sentence_without_blanks_is_read_to_its_end():
     "language, text, letters",
     [
         ("yo", "ẹ̀kọ́!", "ẹ̀ k ọ́"),
-        ("ja", "日本", "日 本"),
         ("es", "γεια", "γ ε ι α"),
         ("el", "hi", "h i"),
         ("en", "نعم", "ن ع م"),
@@ -209,30 +210,40 @@ def test_threads_get_their_own_answers():
 
 
 FRAGMENTS = [
-    *"[]{}| aR1$%&'’ʼ.,:-_½²ßİ你ا😀\n\x01\u0301\u200d\u0600\u00ad",
-    *["[a]{AH}", "[read]{R EH1 D|r iy d}", "]{", "the", "1900", "st", "1️⃣"],
+    *"[]{}()/| aR10$%&'’ʼ.,:-+=_½²ßİ你儿はっーゃ한ةاʃˈːǎ😀\n\x01\u0301\u200d\u0600\u00ad",
+    *["[a]{AH}", "[read]{R EH1 D|r iy d}", "]{", "the", "1900", "st", "1️⃣", "(v.)", "/kæt/", " "],
+    *["wind", "read", "May", "km", "II", "ni3", "学校", "(がく)", "(to)", "7:30", "les", "3."],
 ]
+LANGUAGES = ["en", "en", "en-GB", "fr", "de", "ar", "zh", "yue", "ja", "ko", "ru", "vi", "yo"]
 
 
 @settings(max_examples=400)
 @given(
     st.lists(st.sampled_from(FRAGMENTS) | st.characters(), max_size=8).map("".join),
-    st.sampled_from(["en", "en", "fr", "ar", "zh", "yo"]),
+    st.sampled_from(LANGUAGES),
 )
 @example("[a]{AH}\u0301", "en")
 @example("\u0600[a]{AH}", "en")
 @example("[a]{AH}[\u0301\u0e33]{B}", "en")
 @example("ʼ", "en")
-def test_any_text_is_refused_clearly_or_gives_whole_words(text, language):
+def test_any_text_is_refused_clearly_or_gives_sounds_whose_letters_spell_it(text, language):
     try:
         transcript = transcribe(text, language)
     except TextError as error:
         assert "eSpeak" not in str(error)
         return
-    tokens = [token for token in transcript.text.split() if any(map(str.isalnum, token))]
-    assert ["".join(word.letters) for word in transcript.words] == tokens
+    position = 0
     for word in transcript.words:
+        assert word.start >= position
+        position = word.start + len(word.text)
+        assert "".join(word.letters) == word.text == transcript.text[word.start : position]
         assert word.variants and all(word.variants)
+        assert all(0 <= over.start < over.end <= len(word.letters) for over in word.ruby)
         for sound in (sound for said in word.variants for sound in said):
             assert sound.ipa and sound.letters and max(sound.letters) < len(word.letters)
             assert sound.phone in PHONES or (sound.phone is None and word.source == "letters")
+            assert sound.phone is None or (sound.stress is not None) == is_nucleus(sound.ipa)
+    has_notation = re.search("[(\\[（【/.)、．①-⑳]", text) or language in ("zh", "yue")
+    if not has_notation:
+        tokens = [token for token in transcript.text.split() if any(map(str.isalnum, token))]
+        assert [w.text for w in transcript.words if any(map(str.isalnum, w.text))] == tokens

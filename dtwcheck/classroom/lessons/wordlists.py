@@ -71,5 +71,5 @@ def _entry(row: Row, language: str) -> Entry:
             raise InputError(
                 "The pronunciation column is for one word. In a sentence, write [read]{R EH1 D}."
             )
-        text = with_sounds(text, [row["pronunciation"]])
+        text = with_sounds(text, [row["pronunciation"]], language)
     return lessons.new_entry(language, text, row["translation"], row["voice"])

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from dtwcheck.errors import VoiceError
 from dtwcheck.files import reason
-from dtwcheck.synthesis import wording
+from dtwcheck.synthesis import engine_input
 from dtwcheck.synthesis.presets import Voice
 from dtwcheck.text.transcript import Transcript
 
@@ -27,7 +27,7 @@ def flite_voices() -> tuple[str, ...]:
 def run_flite(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
     if voice.voice not in flite_voices():  # Flite would take its default without a word
         raise VoiceError(f"Flite has no voice {voice.voice!r} here. Choose another voice.")
-    text, additions = wording.for_flite(transcript)
+    text, additions = engine_input.for_flite(transcript)
     lexicon = output.with_name("lexicon.txt")
     lexicon.write_text(additions, encoding="ascii")
     command = ["flite", "-voice", voice.voice, "-add_lex", str(lexicon)]
@@ -37,7 +37,7 @@ def run_flite(transcript: Transcript, voice: Voice, output: Path, seconds: float
 
 
 def run_command(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
-    values = {"{text}": wording.plain_text(transcript), "{output}": str(output)}
+    values = {"{text}": engine_input.plain_text(transcript), "{output}": str(output)}
     command = [re.sub(r"\{text\}|\{output\}", lambda m: values[m[0]], p) for p in voice.command]
     _run(command, values["{text}"], voice, output, seconds)
 

@@ -29,7 +29,7 @@ _AMERICAN = {
 
 def nearest_phone(ipa: str) -> str:
     """One sound for a phoneme of any language: its vowel, if it holds several sounds."""
-    phones = _english_phones(ipa) or _english_phones(ipa.lower()) or ("AH",)
+    phones = english_phones(ipa) or english_phones(ipa.lower()) or ("AH",)
     return next((phone for phone in phones if phone in VOWELS), phones[0])
 
 
@@ -39,7 +39,7 @@ def american_arpabet(word: Sequence[Phoneme]) -> tuple[str, ...]:
     for phoneme, after in zip(word, [*(phoneme.ipa for phoneme in word[1:]), ""], strict=False):
         ipa = "ɪ" if (phoneme.ipa, after) == ("iə", "ɹ") else phoneme.ipa  # as in "zero"
         stress = phoneme.stress
-        for phone in _AMERICAN[ipa].split() if ipa in _AMERICAN else _english_phones(ipa):
+        for phone in _AMERICAN[ipa].split() if ipa in _AMERICAN else english_phones(ipa):
             if phone in VOWELS:
                 written.append(f"{phone}{stress}")
                 stress = 0
@@ -48,7 +48,7 @@ def american_arpabet(word: Sequence[Phoneme]) -> tuple[str, ...]:
     return tuple(written)
 
 
-def _english_phones(ipa: str) -> tuple[str, ...]:
+def english_phones(ipa: str) -> tuple[str, ...]:
     composed = unicodedata.normalize("NFC", ipa)
     bare = "".join(c if c in _PHONE_OF else unicodedata.normalize("NFD", c)[0] for c in composed)
     return tuple(_PHONE_OF[symbol] for symbol in _SYMBOL.findall(bare))

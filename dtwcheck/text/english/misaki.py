@@ -1,0 +1,67 @@
+"""The misaki lexicons and the part-of-speech tagger that come with hibari.
+
+The lexicons are searched in place, since parsing one takes longer than a whole check.
+"""
+
+import gzip
+import json
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from dtwcheck.text.english.sounds import from_ipa
+from dtwcheck.text.transcript import Pronunciation
+from dtwcheck.text.typed_ipa import ipa_variants
+
+_TO_IPA = str.maketrans(
+    {"A": "eɪ", "I": "aɪ", "O": "oʊ", "Q": "əʊ", "W": "aʊ", "Y": "ɔɪ", "ᵊ": "ə", "ᵻ": "ɪ"}
+)
+_LONGEST_ENTRY = 600  # bytes
+
+
+@lru_cache(maxsize=8192)
+def entry(word: str, lexicon: str) -> dict[str, str]:
+    """A word's readings by word class, with "DEFAULT" for the rest; empty if it is unknown.
+
+    `lexicon` is "us_gold", "gb_gold" or "gb_silver".
+    """
+    entries, key = _entries(lexicon), b"," + json.dumps(word).encode() + b":"
+    start = entries.find(key) if word.islower() or word.istitle() and len(word) > 1 else -1
+    if start < 0:
+        return {}
+    text = entries[start + len(key) : start + _LONGEST_ENTRY]
+    found = json.JSONDecoder().raw_decode(text.decode(errors="ignore"))[0]
+    listed = found if isinstance(found, dict) else {"DEFAULT": found}
+    return {name: reading for name, reading in listed.items() if isinstance(reading, str)}
+
+
+@lru_cache(maxsize=8192)
+def sounds_of(reading: str) -> Pronunciation:
+    """From misaki's alphabet, with no letters that mean anything."""
+    return from_ipa(ipa_variants(reading.translate(_TO_IPA))[0])
+
+
+def tags(words: Sequence[str]) -> list[str]:
+    """The Penn Treebank tag of each word."""
+    return list(_tagger()(words)) if _assets() else [""] * len(words)
+
+
+@cache
+def _assets() -> Path | None:
+    package = find_spec("hibari")
+    return Path(package.origin).parent / "assets" if package and package.origin else None
+
+
+@cache
+def _entries(lexicon: str) -> bytes:
+    folder = _assets()
+    return gzip.decompress((folder / f"lexicon_{lexicon}.json.gz").read_bytes()) if folder else b""
+
+
+@cache
+def _tagger() -> Any:
+    from hibari.g2p.tagger import Tagger
+
+    return Tagger(json.loads(gzip.decompress(Path(str(_assets()), "tagger.json.gz").read_bytes())))

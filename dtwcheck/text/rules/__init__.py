@@ -1,0 +1,1 @@
+"""A module for each language that eSpeak NG alone would misread."""
