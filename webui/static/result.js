@@ -83,13 +83,13 @@ export function resultView(root, { language, onWord } = {}) {
     const scored = result.status === "ok";
     const byWord = Boolean(onWord) && result.words.length > 1;
     part("verdict").textContent = verdict || headline(result);
-    part("scored").hidden = !scored;
+    root.classList.toggle("unscored", !scored);
     part("letters").lang = result.language;
     part("letters").classList.toggle("long", result.text.length > LONG);
     part("letters").classList.toggle("passage", result.text.length > PASSAGE);
     refill(part("letters"), paint(result, { onSounds: choose, onRemark, onWord: byWord && ((at) => onWord(at, result, media)) }));
     part("tap-word").hidden = !byWord;
-    part("tap-letter").hidden = byWord || !media?.take;
+    part("tap-letter").hidden = !media?.take;
     for (const key of root.querySelectorAll("[data-unjudged]")) key.hidden = !sounds.some((sound) => sound.withheld);
     part("figures").replaceChildren(...figures(result));
     heatmap.show(result, sounds);

@@ -4,7 +4,7 @@ import { speaking } from "./speaking.js";
 export function mount(root) {
   const url = root.querySelector("[data-answer]").dataset.answer;
   const note = root.querySelector("[data-comment]");
-  root.querySelector("[data-verdict]").after(note);
+  root.querySelector(".headline").after(note);
 
   function verdict({ correct, comment }) {
     note.textContent = comment;

@@ -44,10 +44,11 @@ export function heatmapView(root, onSounds) {
     drawPitch(part("pitch"), result.pitch, layout);
   }
 
-  function button({ label, sounds, cells }) {
+  function button({ word, label, sounds, cells }) {
     const grade = worst(sounds);
     const ipa = element("span", "ipa detail", sounds.map((sound) => sound.ipa).join(""));
-    const letters = element("bdi", grade, label);
+    const inColour = (letter) => element("span", worst(letter.phones.map((at) => sounds[at])), letter.text);
+    const letters = word ? element("bdi", "", ...word.letters.map(inColour)) : element("bdi", grade, label);
     letters.lang = result.language;
     const row = standingFor(element("button", "", element("span", "label", letters, ipa)), sounds);
     row.type = "button";

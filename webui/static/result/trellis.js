@@ -23,7 +23,7 @@ export function pagesOf(result, sounds) {
   const rows =
     byLetter || result.words.length === 1
       ? result.words.flatMap((word, at) => letterRows(word, own[at]))
-      : result.words.map((word, at) => ({ label: word.text, sounds: own[at] })).filter((row) => row.sounds.length);
+      : result.words.map((word, at) => ({ word, label: word.text, sounds: own[at] })).filter((row) => row.sounds.length);
   const height = Math.min(Math.max(USUAL_HEIGHT / rows.length, LEAST_ROW), TALLEST_ROW);
   const pages = [[]];
   for (const row of rows) {

@@ -33,7 +33,7 @@ export const wentWell = (result) =>
 export function figures(result) {
   const { score, fluency, completeness, words } = result;
   const all = [
-    [isUnjudged(result) ? null : score, _("score out of 100")],
+    [isUnjudged(result) ? null : score, _("out of 100")],
     [words.length >= WORDS_FOR_A_RATE ? fluency?.words_correct_per_minute : null, _("words correct per minute")],
     [fluency?.score, _("smoothness")],
     [completeness != null && completeness < 100 ? `${completeness}%` : null, _("of the words said")],
