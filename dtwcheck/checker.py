@@ -10,6 +10,8 @@ from dtwcheck.audio.decode import read_bytes
 from dtwcheck.errors import OptionError, UnusableReferenceError, VoiceError
 from dtwcheck.options import Options
 from dtwcheck.preparation import OTHER_WORDS, SPREAD, Preparer
+from dtwcheck.prosody.contrasts import choose_by_prosody, group_by_sounds
+from dtwcheck.prosody.judging import add_prosody
 from dtwcheck.result import Audience, Choice, Remark, Result
 from dtwcheck.scoring.evidence import (
     CepstralEvidence,
@@ -82,12 +84,14 @@ class Checker:
         language: str | None = None,
         voice: str | None = None,
         strictness: str | None = None,
+        usual_pitch: float | None = None,
     ) -> Result:
         """Grade each sound of `text` in the recording `audio`.
 
         `audio` and `reference` are paths, bytes or binary files. With a list of references the
         take may match any of them, and with none the text is synthesised. Options left out are
-        the checker's own. Bad input raises DtwcheckError.
+        the checker's own. `usual_pitch` is the speaker's, in Hz, if earlier takes have shown it.
+        Bad input raises DtwcheckError.
         """
         given = {
             "method": method,
@@ -115,6 +119,7 @@ class Checker:
         best = max(judged, key=lambda one: (one.verdict.on_target, one.verdict.score))
         result = build_result(best.evidence, best.verdict)
         result = replace(result, message=plan.message, reference=best.reference)
+        result = add_prosody(result, best.evidence, options.strictness, usual_pitch)
         return result.with_remarks(_take_remarks(take) + _reference_remarks(best.evidence))
 
     def hear(self, audio: AudioSource | Heard) -> Heard:
@@ -131,8 +136,11 @@ class Checker:
         take = hear(audio).take
         if take is None:
             return Choice("no_speech", NO_SPEECH)
-        return choose_among(
-            transcripts, take, self._network, self._scorer, self._options.strictness
+        groups = group_by_sounds(transcripts)
+        unlike = {word: transcripts[word] for word in groups}
+        choice = choose_among(unlike, take, self._network, self._scorer, self._options.strictness)
+        return choose_by_prosody(
+            choice, groups, lambda word: from_gop(transcripts[word], take, self._network)
         )
 
     def review_reference(

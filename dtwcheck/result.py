@@ -131,6 +131,10 @@ class Pitch:
     times: tuple[Seconds, ...]
     take_hz: tuple[float | None, ...]
     reference_hz: tuple[float | None, ...] | None
+    # The same curves, each about its own speaker's usual pitch, so that any two voices compare.
+    take_semitones: tuple[float | None, ...] | None = None
+    reference_semitones: tuple[float | None, ...] | None = None
+    usual_hz: float | None = None  # the take's median
 
 
 @dataclass(frozen=True)

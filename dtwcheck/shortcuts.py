@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from typing import Any
 
 from dtwcheck.acoustic.take import Heard
 from dtwcheck.checker import Checker, References
@@ -12,7 +13,7 @@ _checker = cache(Checker)
 
 
 def check(
-    text: str, audio: AudioSource | Heard, *, reference: References = None, **options: str | None
+    text: str, audio: AudioSource | Heard, *, reference: References = None, **options: Any
 ) -> Result:
     """Grade each sound of `text` in the recording `audio`. `Checker.check` has the options."""
     return _checker().check(text, audio, reference=reference, **options)

@@ -14,6 +14,7 @@ TOP_DOWN = (
     "diagnosis phonesets display shortcuts",
     "checker",
     "preparation",
+    "prosody",
     "scoring",
     "template",
     "acoustic",

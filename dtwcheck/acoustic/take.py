@@ -7,7 +7,9 @@ import numpy as np
 
 from dtwcheck.acoustic.network import PAD, Network, PhoneticFrames, shipped_network
 from dtwcheck.audio.decode import Recording, decode
+from dtwcheck.audio.fine_pitch import track_fine_pitch
 from dtwcheck.audio.mel import FRAME_SECONDS
+from dtwcheck.audio.octaves import mend_octaves
 from dtwcheck.audio.pitch import track_pitch
 from dtwcheck.audio.quality import Quality, assess
 from dtwcheck.audio.speech import find_speech
@@ -43,11 +45,19 @@ class Take:
 
     @cached_property
     def pitch(self) -> Floats:
-        """Hz for each frame; NaN without voicing."""
+        """Hz for each frame, quickly; NaN without voicing."""
+        hertz = np.where(self.spoken, self._padded(track_pitch(self.samples)), np.nan)
+        return mend_octaves(hertz, np.arange(len(hertz)) * FRAME_SECONDS)
+
+    @cached_property
+    def fine_pitch(self) -> Floats:
+        """The same by the slower tracker, which is good enough to judge by."""
+        return self._padded(track_fine_pitch(self.samples))
+
+    def _padded(self, found: Floats) -> Floats:
         hertz = np.full(len(self.frames), np.nan, np.float32)
-        found = track_pitch(self.samples)[: len(hertz) - PAD]
         hertz[PAD : PAD + len(found)] = found
-        return np.where(self.spoken, hertz, np.nan)
+        return hertz
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from dtwcheck.acoustic.network import Network
 from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.viterbi import text_scores
-from dtwcheck.errors import OptionError
 from dtwcheck.result import Choice
 from dtwcheck.scoring.evidence import from_gop
 from dtwcheck.scoring.scorer import BAD, Scorer
@@ -28,9 +27,6 @@ def choose_among(
 ) -> Choice:
     """Pick the likeliest word, or none if a sound of it would be painted bad."""
     spellings = {word: spell_in_units(transcript) for word, transcript in transcripts.items()}
-    for word, spelling in spellings.items():
-        if twin := next((w for w, s in spellings.items() if s == spelling and w != word), None):
-            raise OptionError(f'"{word}" and "{twin}" sound the same. Give words that differ.')
     emissions = emissions_of(take.frames, network.log_priors)
     fits = text_scores(emissions, spellings.values())
     odds = np.exp((fits - fits.max()) / _TEMPERATURE)

@@ -21,20 +21,27 @@ class Perceptron:
 
     def __call__(self, table: Floats) -> Floats:
         """A value for each row of a table whose columns are already in order."""
+        return self._outputs(table)[:, 0]
+
+    def _outputs(self, table: Floats) -> Floats:
         x = np.clip((table - self.mean) / self.spread, -INPUT_LIMIT, INPUT_LIMIT)
         for weight, bias in self.layers[:-1]:
             x = np.maximum(x @ weight + bias, 0)
         weight, bias = self.layers[-1]
-        return (x @ weight + bias).mean(axis=0)[:, 0]
+        return (x @ weight + bias).mean(axis=0)
 
     def read(self, columns: Columns) -> Floats:
         """A value for each row of named columns, which must be those it was fitted on."""
+        return self.read_all(columns)[:, 0]
+
+    def read_all(self, columns: Columns) -> Floats:
+        """The same for a model with several outputs: (rows, outputs)."""
         if differing := columns.keys() ^ set(self.inputs):
             raise ValueError(
                 f"The model was fitted on other inputs: {', '.join(sorted(differing))} "
                 "are on one side only. Train it again."
             )
-        return self(as_table({name: columns[name] for name in self.inputs}))
+        return self._outputs(as_table({name: columns[name] for name in self.inputs}))
 
     def one(self, measures: Measures) -> float:
         return float(self.read({name: np.array([value]) for name, value in measures.items()})[0])

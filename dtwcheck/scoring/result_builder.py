@@ -17,7 +17,6 @@ from dtwcheck.result import (
 )
 from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence, TrellisEvidence
 from dtwcheck.scoring.heatmap import gop_heatmap, template_heatmap
-from dtwcheck.scoring.pitch_curves import pitch_of
 from dtwcheck.scoring.scorer import GOOD, GRADES, Verdict
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.tips import added_tip, tip
@@ -70,7 +69,6 @@ def build_result(evidence: Evidence, verdict: Verdict) -> Result:
             len(timing.pauses),
             round(float(timing.pauses.sum()), 2),
         ),
-        pitch=pitch_of(evidence),
         heatmap=heatmap,
     )
 

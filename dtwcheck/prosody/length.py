@@ -1,0 +1,101 @@
+"""Long against short sounds, by a model that allows for the speaker's rate."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from dtwcheck.prosody.judgement import AT_MOST_FAIR, Judgement, doubt_of
+from dtwcheck.prosody.models import shipped_models
+from dtwcheck.prosody.speech import Speech
+from dtwcheck.scoring.columns import Columns
+from dtwcheck.text.inventory import LONG, is_nucleus, unit_of
+from dtwcheck.text.ipa_chart import CHART, Consonant, Vowel
+from dtwcheck.units import Ints
+
+LONG_VOWELS = frozenset({"ja", "fi", "et", "hu", "cs", "sk", "lv", "ar"})
+LONG_CONSONANTS = frozenset({"ja", "fi", "et", "hu", "it", "ar"})
+_LIMITS = (2.5, 6.0)  # log odds of the other length
+_UNWRITTEN = frozenset({"ar"})  # the usual spelling leaves out doubling, so the text may be wrong
+_REACH = 8  # sounds on each side that show the rate
+_PAUSE = 8  # frames
+_MANNERS = ("stop", "affricate", "fricative", "nasal")
+
+
+def judge_length(learner: Speech, teacher: Speech | None, language: str) -> Iterator[Judgement]:
+    """A judgement for each syllable, on its most doubtful sound."""
+    ipas = [sound.ipa for sound in learner.sounds]
+    words = np.array([one.word for one in learner.syllables for _ in one.sounds])
+    judged = contrasting(ipas, words, language) & (np.diff(learner.spans)[:, 0] > 0)
+    if len(ipas) < 3 or not judged.any():  # one sound shows no rate
+        return
+    against = _odds_against(ipas, learner.spans)
+    if teacher:  # whatever the teacher does is right
+        against -= _odds_against(ipas, teacher.spans).clip(0)
+    for syllable in learner.syllables:
+        if own := [at for at in syllable.sounds if judged[at]]:
+            doubts = [doubt_of(against[at], _LIMITS) for at in own]
+            # With nothing wrong, the long sound is the one worth telling of.
+            long = [at for at in own if LONG in ipas[at]]
+            worst = long[0] if long and max(doubts) < -0.5 else own[int(np.argmax(doubts))]
+            names = ("long", "short") if LONG in ipas[worst] else ("short", "long")
+            doubt = max(doubts)
+            if language in _UNWRITTEN and not teacher:
+                doubt = min(doubt, AT_MOST_FAIR)
+            yield Judgement("length", syllable.word, syllable.place, doubt, *names)
+
+
+def contrasting(ipas: Sequence[str], words: Ints, language: str) -> np.ndarray:
+    """For each sound, whether the language has both a long and a short one in its place."""
+    vowels = np.array(list(map(is_nucleus, ipas)))
+    inside = np.diff(words) == 0
+    after_vowel = np.append(False, vowels[:-1] & inside)
+    before_vowel = np.append(vowels[1:] & inside, False)
+    # The border between two vowels cannot be placed well enough.
+    plain = np.array([not getattr(CHART[unit_of(ipa, "")], "towards", "") for ipa in ipas])
+    return (vowels & plain & ~after_vowel & ~before_vowel & (language in LONG_VOWELS)) | (
+        ~vowels & after_vowel & before_vowel & (language in LONG_CONSONANTS)
+    )
+
+
+def length_columns(ipas: Sequence[str], spans: Ints) -> Columns:
+    """The model's inputs. A sound's own row does not say whether it is written long."""
+    made = [CHART[unit_of(ipa, "")] for ipa in ipas]
+    vowels = np.array([isinstance(one, Vowel) for one in made])
+    kinds = np.array(
+        [
+            [one.voiced, *(one.manner == manner for manner in _MANNERS), one.manner == "tap"]
+            if isinstance(one, Consonant)
+            else [False] * (len(_MANNERS) + 2)
+            for one in made
+        ]
+    )
+    long = np.array([LONG in ipa for ipa in ipas])
+    lengths = np.log(np.diff(spans)[:, 0].clip(2))
+    pauses = spans[1:, 0] - spans[:-1, 1] > _PAUSE
+    first, last = np.append(True, pauses), np.append(pauses, True)
+    # Sounds beside a pause are drawn out or cut short, and say little of the rate.
+    weights = np.where(first | last, 0.25, 1.0)
+
+    def around(values: np.ndarray) -> np.ndarray:
+        return np.convolve(values, np.ones(2 * _REACH + 1))[_REACH:-_REACH] - values
+
+    support = around(weights)
+    rate = around((lengths - 0.6 * long) * weights) / np.maximum(support, 1e-3)
+    beside = np.column_stack([lengths - rate, vowels, long, kinds[:, 0], first, last])
+    return {
+        "length": lengths,
+        "relative length": lengths - rate,
+        "support": np.log1p(support),
+        "vowel": vowels,
+        "height": np.array([one.height if isinstance(one, Vowel) else 0 for one in made]),
+        "kind": kinds,
+        "first": first,
+        "last": last,
+        "before": np.roll(beside, 1, axis=0) * ~first[:, None],
+        "after": np.roll(beside, -1, axis=0) * ~last[:, None],
+    }
+
+
+def _odds_against(ipas: Sequence[str], spans: Ints) -> np.ndarray:
+    odds_long = shipped_models()["length"].read(length_columns(ipas, spans))
+    return np.where([LONG in ipa for ipa in ipas], -odds_long, odds_long)

@@ -1,0 +1,65 @@
+"""Word stress, from the network's stress output compared between a word's vowels."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dtwcheck.prosody.judgement import AT_MOST_FAIR, Judgement, doubt_of
+from dtwcheck.prosody.speech import Speech
+from dtwcheck.prosody.syllables import Syllable, nuclei
+from dtwcheck.text.transcript import Pronunciation, Word
+
+LANGUAGES = frozenset({"en"})
+MOST_WORDS = 2  # in longer texts experts bear out too few of the flags
+# Their spelling does not show the stress, so a dictionary's may be a guess.
+_GUESSED = frozenset({"it", "ru", "de"})
+_LIMITS = (0.3, 4.5)  # by how much another vowel is the more stressed, in log odds
+_TEACHER_SURE = 2.0
+_UNSAID = -6.0  # the log odds for a vowel that was left out
+
+
+def judge_stress(learner: Speech, teacher: Speech | None, language: str) -> Iterator[Judgement]:
+    """A judgement for each word of several syllables, on the one that should be stressed."""
+    for word, syllables in zip(learner.transcript.words, learner.words, strict=True):
+        wanted = [one.place for one in syllables if learner.sounds[one.nucleus].stress == 1]
+        if len(syllables) < 2 or not wanted or not _is_whole(learner, syllables):
+            continue
+        accepted = {*wanted, *_listed(word, len(syllables))}
+        if teacher:  # their accent wins over the dictionary's
+            shown = prominence(teacher, syllables)
+            lead, place = shown.max() - shown[list(accepted)].max(), int(shown.argmax())
+            if lead > _TEACHER_SURE:
+                wanted, accepted = [place], {place}
+            accepted.add(place)
+        heard = prominence(learner, syllables)
+        others = [place for place in range(len(syllables)) if place not in accepted]
+        if not others:
+            continue
+        rival = max(others, key=lambda place: heard[place])
+        doubt = doubt_of(heard[rival] - heard[list(accepted)].max(), _LIMITS)
+        if language in _GUESSED and not teacher and word.source != "override":
+            doubt = min(doubt, AT_MOST_FAIR)
+        place = wanted[0]
+        yield Judgement("stress", syllables[0].word, place, doubt, str(place + 1), str(rival + 1))
+
+
+def prominence(speech: Speech, syllables: list[Syllable]) -> np.ndarray:
+    """The log odds that each syllable has the main stress."""
+    spans, odds = speech.spans[[one.nucleus for one in syllables]], speech.take.frames.stress
+    return np.array([odds[start:end].mean() if end > start else _UNSAID for start, end in spans])
+
+
+def _is_whole(speech: Speech, syllables: list[Syllable]) -> bool:
+    """A weak vowel may vanish into its consonant, as in "lion", but no more than one."""
+    return sum(not speech.was_said(one) for one in syllables) <= 1
+
+
+def stressed_places(sounds: Pronunciation) -> list[int]:
+    return [place for place, at in enumerate(nuclei(sounds)) if sounds[at].stress == 1]
+
+
+def _listed(word: Word, count: int) -> Iterator[int]:
+    """Where any of the word's pronunciations with that many syllables has its stress."""
+    for variant in word.variants:
+        if len(nuclei(variant)) == count:
+            yield from stressed_places(variant)
