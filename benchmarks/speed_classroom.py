@@ -162,7 +162,7 @@ def class_report(_: Corpus, __: Path) -> Iterator[Line]:
             number = teacher.make("/teach/classes", name=f"Class of {learners}")
             with closing(Store()) as store, store.transaction() as db:
                 _fill(db, number, learners, attempts)
-            pages[str(learners)] = partial(teacher.get, f"/teach/classes/{number}")
+            pages[str(learners)] = partial(teacher.get, f"/teach/classes/{number}/sounds")
         small, large = race(pages, 15).values()
     yield Line(
         "Class report, 900 learners and 200,000 attempts",

@@ -1,7 +1,9 @@
 """People who use a shared server over HTTP, as the pages' scripts do."""
 
+import csv
 import io
 import re
+from datetime import date, timedelta
 
 from speakers import saying
 
@@ -53,6 +55,16 @@ class Visitor:
         return self.do(f"/entries/{entry}/answers/{exercise}", audio=recording)
 
 
+def homework_fields(starts=-7, due=1, **changes):
+    """The days count from today."""
+    starts, due = (str(date.today() + timedelta(days)) for days in (starts, due))
+    return {"title": "Week 1", "exercise": "words", "starts": starts, "due": due} | changes
+
+
+def attempt_of(reply):
+    return int(reply["recordings"]["take"].split("/")[2])
+
+
 def invitation(app):
     with app.extensions["store"].transaction() as db:
         return teachers.invite(db)
@@ -94,6 +106,17 @@ class School:
         return sorted(
             set(map(int, re.findall(r"/learners/(\d+)", self.teacher.text(self.class_path))))
         )
+
+    def set_homework(self, **changes):
+        """Its number. Unless changed: say the lesson's words, from a week ago until tomorrow."""
+        plan = {"lesson": self.lesson, **homework_fields(**changes)}
+        self.teacher.do(f"{self.class_path}/homework", **plan)
+        return max(map(int, re.findall(r"/homework/(\d+)", self.teacher.text(self.class_path))))
+
+    def gradebook(self):
+        """Each learner's row of the download, by name."""
+        data = self.teacher.get(f"{self.class_path}/gradebook.csv").data.decode("utf-8-sig")
+        return {row.pop("Learner"): row for row in csv.DictReader(io.StringIO(data))}
 
     def configure(self, **changes):
         usual = {"name": "Class 1", "strictness": "normal", "palette": "plaser", "is_open": "on"}

@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 from flask import Response, abort, request
 
+from dtwcheck.phrases import phrase
 from dtwcheck.webui.serving.addresses import is_loopback
 
 _HEADERS = {
@@ -30,7 +31,10 @@ def add_headers(response: Response) -> Response:
 def require_local_host() -> None:
     """A website can point its own name at 127.0.0.1, but cannot change the Host header."""
     if not is_loopback(urlsplit(f"//{request.host}").hostname or ""):
-        abort(403, "This server answers only to localhost. To share it, start it with --shared.")
+        abort(
+            403,
+            phrase("This server answers only to localhost. To share it, start it with --shared."),
+        )
 
 
 def refuse_other_sites() -> None:
@@ -39,4 +43,4 @@ def refuse_other_sites() -> None:
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin")
     own_origin = not origin or origin.partition("://")[2] == request.host
     if not (site in ("same-origin", "none") if site else own_origin):
-        abort(403, "That request came from another website, so it was refused.")
+        abort(403, phrase("That request came from another website, so it was refused."))

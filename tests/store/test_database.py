@@ -57,7 +57,7 @@ def test_a_database_of_each_released_format_opens(fixture, empty_database, tmp_p
         for part in ("", "/take", "/reference", "/heatmap"):
             assert teacher.get(f"/attempts/1{part}").status_code == 200
         learner.say(1, saying("ship"))
-        assert 'title="2 of 3"' in teacher.text(f"/teach/classes/{old.id}")
+        assert 'title="2 of 3"' in teacher.text(f"/teach/classes/{old.id}/sounds")
         assert learner.say(1, saying("a boot"), "translate")["comment"] == "Sur l'eau."
         assert "selected>32 sounds" in teacher.text(f"/teach/classes/{old.id}/settings")
 

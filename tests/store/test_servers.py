@@ -75,7 +75,7 @@ def test_two_servers_share_a_new_database_and_an_answer_survives_a_kill(empty_da
         server.wait()
     balancer.ports = [port_of(start("--shared"))]
     assert learner.get(last).status_code == 200
-    assert 'title="2 of 2"' in school.teacher.text(school.class_path)
+    assert 'title="2 of 2"' in school.teacher.text(f"{school.class_path}/sounds")
 
 
 def test_https_prints_a_qr_code_and_is_not_held_up_by_a_silent_caller(home, start):

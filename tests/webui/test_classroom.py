@@ -48,7 +48,7 @@ def test_reports_follow_attempts_and_deletions(any_school):
     rows = [["One", "3", first, latest, "33"], ["Two", "1", "", "", "0"]]
     assert table(school, "summary", *columns) == rows
     assert ["ship: SH" in bad for (bad,) in table(school, "attempts", "bad")] == [1, 1, 0, 1]
-    assert 'title="1 of 4">25<' in school.teacher.text(school.class_path)
+    assert 'title="1 of 4">25<' in school.teacher.text(f"{school.class_path}/sounds")
     assert "For sh as in she" in two.text("/progress")
     assert f"words?entry={school.word}" in two.text("/progress")
     assert f"words?entry={school.word}" not in one.text("/progress")
@@ -58,7 +58,7 @@ def test_reports_follow_attempts_and_deletions(any_school):
         assert school.teacher.get(part).status_code == 200
     school.teacher.do(f"/teach/learners/{school.learner_ids()[0]}/delete")
     assert school.teacher.get(replies[0]["recordings"]["take"]).status_code == 404
-    assert school.teacher.text(school.class_path).count('title="0 of 1">0<') == 2
+    assert school.teacher.text(f"{school.class_path}/sounds").count('title="0 of 1">0*<') == 2
     school.teacher.do(f"{school.class_path}/delete")
     assert two.get("/progress").location == "/join"
 
@@ -68,9 +68,9 @@ def test_the_class_report_never_reads_the_attempts(school):
     statements = []
     engine = school.app.extensions["store"].engine
     event.listen(engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
-    school.teacher.text(school.class_path)
+    school.teacher.text(f"{school.class_path}/sounds")
     read = set(re.findall(r"(?:FROM|JOIN) (\w+)", " ".join(statements)))
-    totals = {"learner_sounds", "class_sounds", "reviews", "habits"}
+    totals = {"learner_sounds", "class_sounds", "learner_texts", "reviews", "habits"}
     assert read == {"teachers", "classes", "learners", *totals}
 
 

@@ -66,15 +66,15 @@ def test_habits_are_shared_then_go_with_the_learner_and_with_the_audio(any_schoo
         for path in (clip, clip.replace("clip", "take"))
     )
     assert 0.3 < part < whole - 0.5
-    assert "No two learners" in school.teacher.text(school.class_path)
+    assert "No two learners" in school.teacher.text(f"{school.class_path}/sounds")
 
     assert f"They {HABIT}" in card(school.teacher, f"/teach/learners/{ids[1]}/habits")
-    report = school.teacher.text(school.class_path)
+    report = school.teacher.text(f"{school.class_path}/sounds")
     assert f"2 learners {HABIT}" in report
     assert "<b>Learner" not in report
 
     school.teacher.do(f"/teach/learners/{ids[0]}/delete")
-    assert HABIT not in school.teacher.text(school.class_path)
+    assert HABIT not in school.teacher.text(f"{school.class_path}/sounds")
     assert kept(school)[0] == 1
     with store(school).transaction() as db:
         oldest = db.scalar(select(Review.oldest_id))

@@ -75,7 +75,7 @@ def test_a_teacher_sets_a_word_and_a_learner_gets_it_right_at_the_second_try(chr
         expect(learner.locator(".chart rect")).not_to_have_count(0)
         assert fits(learner)
 
-        follow(teacher, "Teach", "Class 1")
+        follow(teacher, "Teach", "Class 1", "Sounds")
         expect(teacher.locator(".heat tr").last.get_by_title("1 of 2").first).to_have_text("50")
         follow(teacher, "Learner 1")
         latest, first = teacher.locator("[data-attempts] > li").all()

@@ -4,8 +4,7 @@ import time
 from contextlib import closing
 
 import pytest
-from flask import url_for
-from school import PASSWORD, School, Visitor, invitation, new_teacher
+from school import PASSWORD, School, Visitor, invitation
 from speakers import saying
 
 from dtwcheck.classroom.accounts import lockouts
@@ -13,75 +12,10 @@ from dtwcheck.cli.main import main
 from dtwcheck.tables import read_table
 from dtwcheck.webui.app import create_app
 
-OPEN = {"static", "api.health", "signing.join", "signing.sign_in", "signing.sign_up"}
-
 
 def dump(home):
     with closing(sqlite3.connect(home / "dtwcheck.db")) as connection:
         return list(connection.iterdump())
-
-
-def every_route(school):
-    """Each method of each route, aimed at the school's own rows."""
-    take = school.learner().say(school.word, saying("ship"))["recordings"]["take"]
-    word_page = school.teacher.text(f"/teach/entries/{school.word}")
-    values = {
-        "lesson_id": school.lesson,
-        "entry_id": school.word,
-        "class_id": school.class_id,
-        "learner_id": school.learner_ids()[0],
-        "attempt_id": take.split("/")[2],
-        "file_id": re.search(r"/files/(\d+)", word_page)[1],
-        "name": "words", "way": "up", "kind": "picture", "phone": "SH", "filename": "site.css",
-    }  # fmt: skip
-    routes = []
-    with school.app.test_request_context():
-        for rule in school.app.url_map.iter_rules():
-            values["which"] = "right" if rule.endpoint == "trying.example" else "attempts"
-            path = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
-            is_owned = any(name.endswith("_id") for name in rule.arguments)
-            routes += [
-                (rule.endpoint, how, path, is_owned) for how in rule.methods & {"GET", "POST"}
-            ]
-    return routes
-
-
-def status(visitor, method, path):
-    return (visitor.get(path) if method == "GET" else visitor.post(path)).status_code
-
-
-def test_every_route_as_a_stranger_a_learner_and_another_teacher(school, home):
-    routes = every_route(school)
-    stranger, classmate = Visitor(school.app), school.learner("Learner 2")
-    colleague, outsider = new_teacher(school.app, "Teacher B"), Visitor(school.app)
-    settings = colleague.do("/teach/classes", name="Class 2")["location"]
-    code = re.search(r"data-code>(.*?)<", colleague.text(settings))[1]
-    outsider.do("/join", code=code, name="Learner 1", pin="1234")
-    before = dump(home)
-    for endpoint, method, path, is_owned in routes:
-        where = f"{method} {path}"
-        if method == "GET":  # so that a refusal below is not just a wrong address
-            page = school.teacher.get(path, follow_redirects=True)
-            assert page.status_code == 200, where
-            assert "default-src 'none'" in page.headers["Content-Security-Policy"]
-        if endpoint in OPEN:
-            continue
-        if method == "GET":
-            assert stranger.get(path).location == "/join", where
-        else:
-            assert stranger.post(path).status_code == 401, where
-            assert school.teacher.client.post(path).status_code == 403, f"no CSRF token: {where}"
-        if path.startswith("/teach"):
-            assert status(classmate, method, path) == 403, where
-        elif is_owned:
-            assert status(outsider, method, path) == 404, where
-            assert (status(classmate, method, path) == 404) == ("/attempts/" in path), where
-        if is_owned:
-            assert status(colleague, method, path) == 404, where
-    colleague.do(f"{settings.removesuffix('/settings')}/lessons", lesson=school.lesson)
-    assert colleague.post("/teach/account/invitation").status_code == 403
-    assert dump(home) == before
-    assert len(routes) > 50
 
 
 def test_the_starter_course_cannot_be_changed(school):

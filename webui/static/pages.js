@@ -1,8 +1,8 @@
 // Moving between pages. An element with data-script="name" is handed to `mount` in name.js.
 
+import { keepUnsaved } from "./forms.js";
 import { silence } from "./player.js";
 import { abandonRecording } from "./recorder.js";
-import { askJson } from "./server.js";
 
 let shown; // the address of what is on the page
 
@@ -32,7 +32,9 @@ export async function swap(url, { isStep = false } = {}) {
   const label = document.activeElement.ariaLabel;
   abandonRecording();
   silence();
+  const putBack = keepUnsaved();
   document.querySelector("main").replaceWith(main);
+  putBack();
   document.title = page.title;
   Object.assign(document.body.dataset, page.body.dataset);
   const isNew = isStep && new URL(url, location).href !== location.href;
@@ -42,10 +44,4 @@ export async function swap(url, { isStep = false } = {}) {
   const same = label && [...main.querySelectorAll("button")].find((one) => one.ariaLabel === label);
   (same || main.querySelector("[data-focus]") || main).focus();
   main.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
-}
-
-export async function submit(url, fields) {
-  const next = (await askJson(url, fields)).location;
-  if (new URL(next, location).pathname === location.pathname) await swap(next);
-  else location.assign(next);
 }

@@ -1,8 +1,9 @@
 // Starts each page, and handles the buttons, links and forms that all pages have.
 
 import { reporting } from "./dom.js";
+import "./forms.js";
 import "./outbox.js";
-import { mount, submit, swap } from "./pages.js";
+import { mount, swap } from "./pages.js";
 import { play } from "./player.js";
 import { askBlob } from "./server.js";
 
@@ -17,18 +18,6 @@ document.addEventListener("click", (event) => {
     event.preventDefault();
     swap(link.href, { isStep: true });
   }
-});
-
-// Forms are sent from here, so that a refusal leaves what was typed in place.
-document.addEventListener("submit", (event) => {
-  const form = event.target;
-  if (event.defaultPrevented || form.method !== "post") return;
-  if (form.dataset.confirm && !confirm(form.dataset.confirm)) return event.preventDefault();
-  if ("plain" in form.dataset) return;
-  event.preventDefault();
-  if (form.ariaBusy) return;
-  form.ariaBusy = "true";
-  reporting(form, () => submit(form.action, new FormData(form, event.submitter)))().finally(() => (form.ariaBusy = null));
 });
 
 mount(document.querySelector("main"));

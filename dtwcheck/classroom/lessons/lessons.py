@@ -7,6 +7,7 @@ from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session, selectinload
 
 from dtwcheck.classroom import inputs
+from dtwcheck.classroom.homework import marks
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import game
 from dtwcheck.classroom.lessons.examples import MAX_TAKES, Example, text_key, usable_voice
@@ -31,9 +32,10 @@ def visible_to(db: Session, teacher_id: int) -> list[Lesson]:
 
 
 def for_class(db: Session, school_class: SchoolClass) -> list[Lesson]:
-    """Someone who practises alone gets every lesson."""
-    offered = visible_to(db, school_class.teacher_id)
-    return [one for one in offered if school_class.code is None or one in school_class.lessons]
+    """The lessons that a class may practise freely. Someone who practises alone gets them all."""
+    if school_class.code is None:
+        return visible_to(db, school_class.teacher_id)
+    return sorted(school_class.lessons, key=lambda lesson: (lesson.starter_key or "", lesson.id))
 
 
 def sizes(db: Session, lessons: Sequence[Lesson]) -> dict[int, int]:
@@ -76,6 +78,9 @@ def remove(db: Session, part: Lesson | Pair | Entry | File) -> None:
     """Learners keep their attempts."""
     if isinstance(part, Entry) and part.pair:
         part = part.pair
+    if isinstance(part, Entry | Pair):
+        leaving = part.entries if isinstance(part, Pair) else [part]
+        marks.drop_steps(db, part.lesson_id, {entry.id for entry in leaving})
     db.execute(delete(type(part)).filter_by(id=part.id))
 
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
+from dtwcheck.audio.decode import Recording
+from dtwcheck.classroom.homework import marks
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.practice import review_schedule
 from dtwcheck.classroom.reports import totals
@@ -14,6 +16,7 @@ from dtwcheck.classroom.store.blobs import flac_bytes, pack_heatmap
 from dtwcheck.classroom.store.database import Store
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Entry, Learner
 from dtwcheck.classroom.store.retention import kept_since
+from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 
 PAGE = 25
@@ -22,7 +25,7 @@ PAGE = 25
 @dataclass(frozen=True)
 class Outcome:
     result: Result | None = None
-    recording: bytes | None = None
+    recording: Recording | None = None
     correct: bool | None = None
     answer: str = ""
     text: str = ""  # what was checked, where that need not be the entry's text
@@ -41,7 +44,7 @@ def submit(
             return earlier
         learner, entry = db.get(Learner, learner_id), db.get(Entry, entry_id)
         if learner is None or entry is None:
-            raise InputError("This was removed a moment ago. Open the lesson again.")
+            raise InputError(phrase("This was removed a moment ago. Open the lesson again."))
         attempt = record(db, learner, exercise, entry, outcome)
         attempt.take_key = key or None
         return attempt
@@ -53,6 +56,7 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         learner_id=learner.id,
         entry_id=entry.id,
         exercise=exercise,
+        lesson_title=entry.lesson.title,
         text=outcome.text or entry.text,
         language=entry.lesson.language,
         created=time.time(),
@@ -61,13 +65,17 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         answer=outcome.answer,
         result=result.to_dict() if result else None,
     )
+    if exercise == "passage" and result and result.fluency:
+        attempt.words_per_minute = result.fluency.words_correct_per_minute
     if outcome.recording:  # before the first write, which makes other writers wait
         heatmap = pack_heatmap(result.heatmap) if result and result.heatmap else None
         flac = flac_bytes(outcome.recording)
         audio = AttemptAudio(class_id=learner.class_id, flac=flac, heatmap=heatmap)
-    totals.add(db, learner, attempt, result, is_set_text=attempt.text == entry.text)
+    totals.lock(db, learner)
     db.add(attempt)
     db.flush()
+    totals.add(db, learner, attempt, result)
+    marks.count_attempt(db, attempt, entry.lesson_id)
     if result and result.score is not None:
         review_schedule.note(db, attempt, result)
     if audio:

@@ -9,9 +9,7 @@ from dataclasses import dataclass
 
 import regex
 
-from dtwcheck.acoustic.network import shipped_network
-from dtwcheck.acoustic.take import listen
-from dtwcheck.audio.decode import decode
+from dtwcheck.acoustic.take import Heard as HeardTake
 from dtwcheck.checker import NO_SPEECH, Checker
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import game
@@ -40,7 +38,7 @@ class Answer:
     target: Example
     rival: Example | None  # the other half of a pair
     language: str
-    recording: bytes | None
+    heard: HeardTake | None  # the take, decoded and heard once for every check of it
     chosen: str  # the text that was picked
     candidates: Sequence[game.Candidate] = ()  # for a prompt of the translation game
     sound_set: SoundSet | None = None
@@ -76,20 +74,18 @@ def _to_translate(lesson: Lesson) -> list[list[Entry]]:
     return [[entry] for entry in lesson.entries if game.is_prompt(entry)]
 
 
-def _recording(answer: Answer) -> bytes:
-    if answer.recording is None:
+def _heard(answer: Answer) -> HeardTake:
+    if answer.heard is None:
         raise InputError(phrase("There is no recording. Press Record, or upload one."))
-    return answer.recording
+    return answer.heard
 
 
 def _check(checker: Checker, answer: Answer, example: Example) -> Result:
-    return checker.check(
-        example.text, _recording(answer), language=answer.language, **example.options
-    )
+    return checker.check(example.text, _heard(answer), language=answer.language, **example.options)
 
 
 def _mark_word(checker: Checker, answer: Answer) -> Outcome:
-    return Outcome(_check(checker, answer, answer.target), answer.recording)
+    return Outcome(_check(checker, answer, answer.target), _heard(answer).recording)
 
 
 def _mark_listening(_: Checker, answer: Answer) -> Outcome:
@@ -101,7 +97,7 @@ def _mark_listening(_: Checker, answer: Answer) -> Outcome:
 
 def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     result = _check(checker, answer, answer.target)
-    assert answer.rival and answer.recording is not None
+    assert answer.rival
     texts: dict[Heard | None, str] = {"asked": answer.target.text, "other": answer.rival.text}
     asked, other = (transcribe(text, answer.language) for text in texts.values())
     other_sounds = [sound for word in other.words for sound in word.variants[0]]
@@ -109,20 +105,20 @@ def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     differ = [one.phone for one in asked_sounds] != [one.phone for one in other_sounds]
     heard = None
     if asked.fits_english_models and other.fits_english_models and differ:
-        choice = checker.choose(list(texts.values()), answer.recording).choice
+        choice = checker.choose(list(texts.values()), _heard(answer)).choice
         heard = next((which for which, text in texts.items() if text == choice), None)
     if heard is None:  # another language, or the teacher's accent is not the dictionary's
         heard = better_match(result, _check(checker, answer, answer.rival))
     result, heard = reconcile(result, heard, other_sounds)
     correct = None if heard is None else heard == "asked"
-    return Outcome(result, answer.recording, correct, parse(texts.get(heard, ""))[0])
+    return Outcome(result, _heard(answer).recording, correct, parse(texts.get(heard, ""))[0])
 
 
 def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
     if not answer.candidates:
         raise InputError(phrase("This is no longer a prompt in the game. Open the lesson again."))
     transcripts = [game.in_english(one.text) for one in answer.candidates]
-    take = listen(decode(_recording(answer)), shipped_network())
+    take = _heard(answer).take
     if take is None:
         return Outcome(Result("no_speech", NO_SPEECH))
     if (index := recognise_answer(transcripts, take, answer.sound_set)) is not None:
@@ -130,9 +126,9 @@ def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
         example = answer.target if index == 0 else Example(text, voice=answer.target.voice)
         result = _check(checker, answer, example)
         if result.status == "ok":
-            return Outcome(result, answer.recording, correct, result.text, text, comment)
+            return Outcome(result, _heard(answer).recording, correct, result.text, text, comment)
     unmatched = Result("off_target", NO_ANSWER, warnings=tuple(take.quality.warnings))
-    return Outcome(unmatched, answer.recording)
+    return Outcome(unmatched, _heard(answer).recording)
 
 
 EXERCISES = {

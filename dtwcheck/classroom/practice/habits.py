@@ -97,7 +97,9 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
 def shared_by(db: Session, school_class: SchoolClass) -> list[SharedHabit]:
     """Those of two learners or more, the commonest first. It reads no attempt."""
     own = select(Habit.phone, Habit.heard).select_from(Habit).join(Review).join(Learner)
-    own = own.where(Learner.class_id == school_class.id, _is_kept(school_class))
+    own = own.where(
+        Learner.class_id == school_class.id, ~Learner.is_archived, _is_kept(school_class)
+    )
     swap, count = (Habit.phone, Habit.heard), func.count()
     # A neighbour is named only if it is the same for everybody.
     sides = [

@@ -51,7 +51,11 @@ def progress_of(db: Session, learner: Learner) -> LearnerProgress:
     return LearnerProgress(
         *_bars(db, learner),
         [
-            WeakSound(sound_labels.label(one.language, one.sound), one, _teaching(one, offered))
+            WeakSound(
+                sound_labels.label(one.language, one.sound, one.example),
+                one,
+                _teaching(one, offered),
+            )
             for one in db.scalars(weak)
         ],
         words[:_WORDS],
@@ -59,8 +63,16 @@ def progress_of(db: Session, learner: Learner) -> LearnerProgress:
     )
 
 
+def reading_speeds(db: Session, learner: Learner) -> list[tuple[date, int]]:
+    """The day and the words correct per minute of the latest passages read, oldest first."""
+    query = select(Attempt.created, Attempt.words_per_minute).filter_by(learner_id=learner.id)
+    query = query.where(Attempt.words_per_minute.is_not(None)).order_by(Attempt.id.desc())
+    rows = db.execute(query.limit(_BARS)).all()[::-1]
+    return [(date.fromtimestamp(when), speed or 0) for when, speed in rows]
+
+
 def latest_scores(db: Session, learner: Learner) -> dict[str, int]:
-    """By `Entry.text_key`."""
+    """A learner's latest score for each text, by `Entry.text_key`."""
     query = select(LearnerText.text_key, LearnerText.latest_score).filter_by(learner_id=learner.id)
     return {row[0]: row[1] for row in db.execute(query)}
 

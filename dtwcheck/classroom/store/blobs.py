@@ -8,17 +8,18 @@ from typing import Any, get_args, get_origin
 import numpy as np
 import soundfile
 
-from dtwcheck.audio.decode import decode
+from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.result import Heatmap, Result
 from dtwcheck.units import SAMPLE_RATE
 
 _MOST_CELLS = 300  # along each side of a stored heatmap
 
 
-def flac_bytes(recording: bytes) -> bytes:
-    """The sound alone: a phone's file may also hold a picture of the child, and a place."""
+def flac_bytes(recording: bytes | Recording) -> bytes:
+    """A recording as FLAC. A phone's own file may also hold a picture of the child, and a place."""
     buffer = io.BytesIO()
-    samples = decode(recording).samples.clip(-1, 1)
+    decoded = recording if isinstance(recording, Recording) else decode(recording)
+    samples = decoded.samples.clip(-1, 1)
     soundfile.write(buffer, samples, SAMPLE_RATE, "PCM_16", format="FLAC")
     return buffer.getvalue()
 
@@ -32,7 +33,7 @@ def pack_heatmap(heatmap: Heatmap) -> bytes:
 
 
 def read_result(stored: dict[str, Any], heatmap: bytes | None = None) -> Result:
-    """From `Result.to_dict` of any release: unknown fields are dropped, absent ones default."""
+    """Read `Result.to_dict` of any release: unknown fields are dropped, absent ones default."""
     # The first release did not say who a warning is for. Its teacher's ones name the reference.
     for_teacher = [one for one in stored.get("warnings", ()) if "reference" in one]
     result: Result = _rebuilt(Result, {"teacher_warnings": for_teacher} | stored)

@@ -249,6 +249,7 @@ class Attempt(Numbered):
     correct: Mapped[bool | None]  # in an exercise that has a right answer
     answer: Mapped[Words]  # the word that was chosen or heard
     result: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
+    lesson_title: Mapped[Note]  # as it was then
     take_key: Mapped[str | None]  # from the browser, so that a take sent twice counts once
     words_per_minute: Mapped[int | None]  # words read correctly, in a passage
     learner: Mapped[Learner] = relationship()

@@ -1,6 +1,7 @@
 // Preview a list of words, then add the rows that have no problem.
 
 import { element, reporting } from "../dom.js";
+import { markSaved } from "../forms.js";
 import { swap } from "../pages.js";
 import { ask, fields } from "../server.js";
 
@@ -55,5 +56,5 @@ export function mount(root) {
   form.addEventListener("input", () => (preview.hidden = true));
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("submit", reporting(form, async () => show(await send({}))));
-  add.addEventListener("click", reporting(form, () => send({ save: "yes" }).then(() => swap(location.href))));
+  add.addEventListener("click", reporting(form, () => send({ save: "yes" }).then(() => markSaved(form)).then(() => swap(location.href))));
 }

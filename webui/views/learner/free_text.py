@@ -15,6 +15,7 @@ from dtwcheck.synthesis.voices import list_voices
 from dtwcheck.webui.check_requests import Question, question, take, uploads
 from dtwcheck.webui.context import field, is_shared, wav, workers
 from dtwcheck.webui.presentation import shown
+from dtwcheck.webui.views.learner.due import first_page
 
 blueprint = Blueprint("trying", __name__)
 
@@ -34,7 +35,7 @@ def _in_class(asked: Question) -> Question:
 def home() -> ResponseReturnValue:
     if not is_shared():
         return page()
-    return redirect(url_for("teaching.home" if g.teacher else "learning.lessons_page"))
+    return redirect(url_for("teaching.home") if g.teacher else first_page())
 
 
 @blueprint.get("/try")

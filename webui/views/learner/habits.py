@@ -34,7 +34,7 @@ def card(learner: Learner) -> str:
     refresh = (
         url_for("reviewing.own_habits")
         if own
-        else url_for("classes.learner_habits", learner_id=learner.id)
+        else url_for("learners.habits", learner_id=learner.id)
     )
     return render_template(
         "learn/habits.html",

@@ -1,6 +1,7 @@
 """Lessons and their exercises, as a learner sees them."""
 
 import io
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, Response, abort, g, render_template, send_file, url_for
@@ -105,7 +106,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         lessons.example_of(entry),
         rival,
         entry.lesson.language,
-        recording,
+        None,
         field("chosen"),
         game.candidates(entry) if game.is_prompt(entry) else (),
         sound_sets.in_use(g.learner.school_class),
@@ -113,7 +114,8 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
     key = printable(field("key"))[:_LONGEST_KEY]
     release()
     with workers().checker(g.strictness) as checker:
-        outcome = exercise.mark(checker, given)
+        heard = None if recording is None else checker.hear(recording)
+        outcome = exercise.mark(checker, replace(given, heard=heard))
         result, recordings = outcome.result, None
         # Saved within the turn: a whole class writing at once would sleep on SQLite's lock.
         if not (result and result.status == "no_speech"):

@@ -10,7 +10,7 @@ from dtwcheck.classroom.lessons.examples import Example, text_key
 from dtwcheck.classroom.practice import attempts
 from dtwcheck.classroom.practice.exercises import EXERCISES
 from dtwcheck.classroom.practice.playback import closest, excerpt, playable, spoken
-from dtwcheck.classroom.reports.progress import progress_of
+from dtwcheck.classroom.reports.progress import progress_of, reading_speeds
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
 from dtwcheck.webui import access
@@ -21,7 +21,7 @@ from dtwcheck.webui.views.learner import habits
 blueprint = Blueprint("reviewing", __name__)
 
 
-def progress_page(template: str, learner: Learner) -> str:
+def progress_page(template: str, learner: Learner, **more: object) -> str:
     latest = attempts.latest(db(), learner, number("before"))
     return render_template(
         template,
@@ -32,6 +32,8 @@ def progress_page(template: str, learner: Learner) -> str:
         audio=attempts.audio_of(db(), learner, latest),
         has_older=bool(latest and attempts.latest(db(), learner, latest[-1].id)),
         exercises=EXERCISES,
+        speeds=reading_speeds(db(), learner),
+        **more,
     )
 
 
@@ -90,7 +92,10 @@ def reference(attempt_id: int) -> ResponseReturnValue:
     release()
     if not found.recordings:
         return wav(spoken(attempt.text, attempt.language, found.voice))
-    with workers().checker(strictness) as checker:
+    used = (attempt.result or {}).get("reference")
+    if used is not None and used < len(found.recordings):
+        return wav(playable(found.recordings[used]))
+    with workers().checker(strictness) as checker:  # an old result does not say which it was
         best = closest(
             checker, attempt.text, recording, found.recordings, language=attempt.language
         )

@@ -9,7 +9,7 @@ from flask import Blueprint, Response, g, render_template, request, send_file, u
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom import inputs
-from dtwcheck.classroom.accounts import classes
+from dtwcheck.classroom.accounts import classes, rosters
 from dtwcheck.classroom.lessons import import_export, lessons, packs, wordlists
 from dtwcheck.classroom.practice.playback import voices_for
 from dtwcheck.classroom.store.models import Lesson
@@ -30,10 +30,15 @@ def lesson_url(lesson: Lesson) -> str:
 
 @blueprint.get("")
 def home() -> ResponseReturnValue:
-    own = [(one, classes.size(db(), one)) for one in classes.of_teacher(db(), g.teacher)]
-    offered = lessons.visible_to(db(), g.teacher.id)
-    sizes = lessons.sizes(db(), offered)
-    return render_template("teach/home.html", classes=own, lessons=offered, sizes=sizes)
+    own = [(one, rosters.size(db(), one)) for one in classes.of_teacher(db(), g.teacher)]
+    offered = classes.lessons_offered(db(), g.teacher)
+    return render_template(
+        "teach/home.html",
+        classes=own,
+        archived=classes.of_teacher(db(), g.teacher, archived=True),
+        lessons=offered,
+        sizes=lessons.sizes(db(), offered),
+    )
 
 
 @blueprint.post("/lessons")
@@ -75,8 +80,8 @@ def describe(lesson_id: int) -> ResponseReturnValue:
 def assign(lesson_id: int) -> ResponseReturnValue:
     lesson, chosen = access.lesson(lesson_id), request.form.getlist("class", type=int)
     for one in classes.of_teacher(db(), g.teacher):
-        others = {each.id for each in one.lessons} - {lesson.id}
-        classes.assign(db(), one, others | {lesson.id} if one.id in chosen else others)
+        others = [each for each in one.lessons if each is not lesson]
+        one.lessons = [*others, lesson] if one.id in chosen else others
     return go(lesson_url(lesson), "Saved. The ticked classes can see this lesson.")
 
 

@@ -232,6 +232,14 @@ def upgrade() -> None:
         "lessons", sa.Column("is_shared", sa.Boolean(), server_default=sa.false(), nullable=False)
     )
     op.execute("UPDATE learners SET person = CAST(id AS TEXT)")
+    op.add_column(
+        "attempts", sa.Column("lesson_title", sa.Text(), server_default="", nullable=False)
+    )
+    op.execute(
+        "UPDATE attempts SET lesson_title = (SELECT lessons.title FROM lessons JOIN entries "
+        "ON entries.lesson_id = lessons.id WHERE entries.id = attempts.entry_id) "
+        "WHERE entry_id IS NOT NULL"
+    )
     _give_lessons_a_learner()
 
 
