@@ -1,9 +1,10 @@
 """A teacher's verdict on an attempt, which replaces the machine's, and her comments."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
+from typing import Any
 
 from sqlalchemy import Double, cast, delete, func, select
 from sqlalchemy.orm import Session, contains_eager
@@ -148,7 +149,8 @@ def agreement(db: Session, school_class: SchoolClass) -> Agreement:
     )
     query = query.select_from(Correction).join(Attempt).join(Learner)
     query = query.where(Learner.class_id == school_class.id, Correction.judged.is_not(None))
-    return Agreement(*db.execute(query).one()[:])
+    row: Sequence[Any] = db.execute(query).one()
+    return Agreement(*row)
 
 
 def _correction(db: Session, teacher: Teacher, attempt: Attempt) -> Correction:
