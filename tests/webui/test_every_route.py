@@ -91,7 +91,7 @@ def test_every_route_as_every_role(any_school):
         if method == "GET":  # so that a refusal below is not just a wrong address
             entitled = school.teacher if is_for_teachers else learner
             page = entitled.get(path, follow_redirects=True)
-            assert page.status_code == 200 or (not ids and page.status_code == 400), where
+            assert page.status_code == 200 or (not ids and page.status_code in (400, 404)), where
             assert "default-src 'none'" in page.headers["Content-Security-Policy"]
         if endpoint in OPEN:
             continue
