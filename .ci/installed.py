@@ -40,7 +40,18 @@ def check_contents(package: Path) -> None:
             if path.is_file() and "__pycache__" not in path.parts:
                 assert (installed / path.relative_to(checkout / name)).is_file(), f"no {path}"
     tops = {file.parts[0] for file in metadata.files("dtwcheck") or ()} - {".."}  # the command
+    assert not [one for one in metadata.files("dtwcheck") or () if one.suffix in (".nbi", ".nbc")]
     assert {top for top in tops if not top.endswith(".dist-info")} == {"dtwcheck"}, tops
+
+
+def write_as_a_browser_would(wav: Path, webm: Path) -> None:
+    import av
+
+    with av.open(wav) as source, av.open(webm, "w") as target:
+        sound = target.add_stream("libopus", rate=48_000, layout="mono")
+        for frame in source.decode(audio=0):
+            target.mux(sound.encode(frame))
+        target.mux(sound.encode())
 
 
 def main(folder: str) -> None:
@@ -63,6 +74,8 @@ def main(folder: str) -> None:
     )
     assert right["method"] == "combined", f"no synthetic reference: {right['message']}"
     assert right["score"] >= 80 > wrong["score"], (right["score"], wrong["score"])
+    write_as_a_browser_would(examples / example["right"], Path(folder, "take.webm"))
+    assert json.loads(run("check", example["text"], "take.webm", "--json"))["score"] >= 80
     run("check", example["text"], str(examples / example["wrong"]), "--plot", "heatmap.png")
     assert Path(folder, "heatmap.png").read_bytes().startswith(b"\x89PNG")
 

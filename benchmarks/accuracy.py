@@ -21,10 +21,10 @@ def measure(corpus: Corpus, name: str, method: str, strictness: str) -> dict[str
     bench = Bench(corpus, checker, recorded=method != "gop")
     if name == "learners":
         results = bench.learner_results()
-        children = [pair for pair in results if pair[0]["age"] <= OLDEST_CHILD]
-        adults = [pair for pair in results if pair[0]["age"] > OLDEST_CHILD]
+        children = [pair for pair in results if 0 < pair[0].get("age", 0) <= OLDEST_CHILD]
+        adults = [pair for pair in results if pair[0].get("age", 0) > OLDEST_CHILD]
         groups = {"": results, ", children": children, ", adults": adults}
-        return {method + label: learner_figures(group) for label, group in groups.items()}
+        return {method + label: learner_figures(group) for label, group in groups.items() if group}
     if name == "arabic" and method != "template":  # auto is the same, and gop is for English
         return {}
     rows = {method: getattr(bench, name)()}

@@ -33,7 +33,15 @@ class Bench:
 
     def learner_results(self) -> list[tuple[Row, Result]]:
         rows = self.corpus.rows("learners")
-        return [(row, self.checker.check(row["text"], self.corpus.audio(row))) for row in rows]
+        return [
+            (
+                row,
+                self.checker.check(
+                    row["text"], self.corpus.audio(row), language=row.get("language", "en")
+                ),
+            )
+            for row in rows
+        ]
 
     def rhymes(self, column: str = "audio") -> Figures:
         tally: dict[str, list[float]] = defaultdict(list)
@@ -135,10 +143,10 @@ def learner_figures(results: Sequence[tuple[Row, Result]]) -> Figures:
         "word_pcc": correlation(words),
         "sentence_pcc": correlation(pair for pairs in by_speaker.values() for pair in pairs),
         "speaker_pcc": correlation(means),
-        "right_good": right.count("good") / len(right),
-        "right_bad": right.count("bad") / len(right),
-        "wrong_flagged": 1 - wrong.count("good") / len(wrong),
-        "wrong_bad": wrong.count("bad") / len(wrong),
+        "right_good": mean(grade == "good" for grade in right),
+        "right_bad": mean(grade == "bad" for grade in right),
+        "wrong_flagged": mean(grade != "good" for grade in wrong),
+        "wrong_bad": mean(grade == "bad" for grade in wrong),
         "fair": mean(grade == "fair" for _, grade, _ in sounds),
         "refused": mean(result.status != "ok" for _, result in results),
         "unmatched": unmatched / (unmatched + len(sounds)),
@@ -174,7 +182,7 @@ def _sounds(result: Result) -> list[PhoneResult]:
 
 
 def _counterparts(phones: list[str], given: Sequence[PhoneResult]) -> list[PhoneResult | None]:
-    pairs = match_phones(phones, [sound.phone for sound in given])
+    pairs = match_phones(phones, [sound.phone or sound.ipa for sound in given])
     return [given[pairs[index]] if index in pairs else None for index in range(len(phones))]
 
 

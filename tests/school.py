@@ -3,11 +3,16 @@
 import csv
 import io
 import re
+from dataclasses import replace
 from datetime import date, timedelta
 
+import made_up
+import numpy as np
 from speakers import saying
 
+from dtwcheck.audio.decode import Recording
 from dtwcheck.classroom.accounts import teachers
+from dtwcheck.classroom.practice import attempts
 
 PASSWORD = "a long password"
 
@@ -112,6 +117,13 @@ class School:
         plan = {"lesson": self.lesson, **homework_fields(**changes)}
         self.teacher.do(f"{self.class_path}/homework", **plan)
         return max(map(int, re.findall(r"/homework/(\d+)", self.teacher.text(self.class_path))))
+
+    def record(self, learner_id, score, markup="sh:SH i:IH p:P", exercise="words", **fields):
+        """Store a made-up result for the word, which is quicker than checking a take."""
+        result = replace(made_up.result(markup, **fields), score=score)
+        outcome = attempts.Outcome(result, Recording(np.zeros(1600, np.float32), 0))
+        store = self.app.extensions["store"]
+        return attempts.submit(store, learner_id, exercise, self.word, outcome).id
 
     def gradebook(self):
         """Each learner's row of the download, by name."""

@@ -85,14 +85,15 @@ def test_every_route_as_every_role(any_school):
     code = re.search(r"data-code>(.*?)<", colleague.text(settings))[1]
     (outsider := Visitor(app)).do("/join", code=code, name="Learner 1", pin="1234")
     co_teacher.text("/teach")
+    for _, method, path, ids in routes:
+        if method == "GET":  # so that a refusal below is not just a wrong address
+            entitled = school.teacher if path.startswith("/teach") else learner
+            page = entitled.get(path, follow_redirects=True)
+            assert page.status_code == 200 or (not ids and page.status_code in (400, 404)), path
+            assert "default-src 'none'" in page.headers["Content-Security-Policy"]
     before = every_row(app)
     for endpoint, method, path, ids in routes:
         where, is_for_teachers = f"{method} {path}", path.startswith("/teach")
-        if method == "GET":  # so that a refusal below is not just a wrong address
-            entitled = school.teacher if is_for_teachers else learner
-            page = entitled.get(path, follow_redirects=True)
-            assert page.status_code == 200 or (not ids and page.status_code in (400, 404)), where
-            assert "default-src 'none'" in page.headers["Content-Security-Policy"]
         if endpoint in OPEN:
             continue
         for nobody in (stranger, archived, *([] if endpoint.startswith("api.") else [program])):

@@ -25,11 +25,12 @@ from dtwcheck.classroom.store.models import (
 )
 from dtwcheck.limits import MAX_TEXT
 from dtwcheck.phrases import phrase
-from dtwcheck.result import Grade, PhoneResult, Result, WordResult
+from dtwcheck.result import Grade, PhoneResult, ProsodyResult, Result, WordResult
+from dtwcheck.scoring.scorer import SENTENCE_BANDS, WORD_BANDS
 from dtwcheck.scoring.tips import tip
+from dtwcheck.units import Floats
 
 GRADES: tuple[Grade, ...] = ("good", "fair", "bad")
-LOWEST_GOOD, LOWEST_FAIR = 80, 50  # the bands of a sound's score
 _SCORES = {"good": 100.0, "fair": 65.0, "bad": 25.0}
 _COMMENTS_SHOWN = 10
 
@@ -75,7 +76,9 @@ def judge(
     correction.grades = dict(grades)
     attempt.result, attempt.score = result.to_dict(), result.score
     # A score of her own, or colours that are all good, overrule "that was the other word".
-    is_overruled = given is not None or (grades and _is_flawless(result))
+    is_overruled = given is not None or (
+        grades and not _worst(_sounds(result), result.prosody, _any_added(result))
+    )
     was_wrong = correction.machine_correct is False
     attempt.correct = None if was_wrong and is_overruled else correction.machine_correct
     _count_again(db, attempt)
@@ -109,7 +112,7 @@ def regraded(result: Result, grades: Mapping[str, str]) -> Result:
     """The result with some grades changed, and its letters and scores moved to match."""
     words = tuple(_regraded_word(word, at, grades) for at, word in enumerate(result.words))
     prosody = tuple(
-        replace(one, grade=grade, tip="", heard=one.expected if grade == "good" else "")
+        replace(one, grade=grade, tip="", heard=one.expected if grade == "good" else "?")
         if (grade := _chosen(grades, f"prosody.{at}")) and grade != one.grade
         else one
         for at, one in enumerate(result.prosody)
@@ -124,7 +127,8 @@ def regraded(result: Result, grades: Mapping[str, str]) -> Result:
         for spot in result.weak_spots
         if any(one.start <= spot.end and spot.start <= one.end for one in flagged)
     )
-    score = _moved(result.score, _points(result), _points(changed), _is_flawless(changed))
+    band = SENTENCE_BANDS[_worst(_sounds(changed), prosody, _any_added(changed))]
+    score = _moved(result.score, _points(result), _points(changed), band)
     return replace(changed, score=score, weak_spots=spots)
 
 
@@ -200,14 +204,13 @@ def _regraded_word(word: WordResult, at: int, grades: Mapping[str, str]) -> Word
         for one in word.syllables
     )
     before, after = (fmean(one.score for one in some) for some in (word.phones, phones))
-    is_flawless = not added and all(one.grade == "good" for one in phones)
     return replace(
         word,
         phones=phones,
         letters=letters,
         added=added,
         syllables=syllables,
-        score=_moved(word.score, before, after, is_flawless),
+        score=_moved(word.score, before, after, WORD_BANDS[_worst(phones, (), bool(added))]),
         skipped=word.skipped and phones == word.phones,
     )
 
@@ -234,15 +237,20 @@ def _points(result: Result) -> float:
     return fmean(scores)
 
 
-def _is_flawless(result: Result) -> bool:
-    grades = {one.grade for one in _sounds(result)} | {one.grade for one in result.prosody}
-    return grades == {"good"} and not any(word.added for word in result.words)
+def _any_added(result: Result) -> bool:
+    return any(word.added for word in result.words)
 
 
-def _moved(score: int, before: float, after: float, is_flawless: bool) -> int:
+def _worst(sounds: Sequence[PhoneResult], prosody: Sequence[ProsodyResult], added: bool) -> int:
+    """The worst grade, as an index into GRADES. An added sound makes it at least fair."""
+    grades = [one.grade for one in sounds] + [one.grade for one in prosody]
+    return max([int(added), *map(GRADES.index, grades)])
+
+
+def _moved(score: int, before: float, after: float, band: Floats) -> int:
     """A score that has gone the same share of the way to 100, or to 0, as its sounds' mean has."""
     if after > before:
         moved = score + (100 - score) * (after - before) / (100 - before)
     else:
         moved = score * after / before if before else score
-    return max(round(moved), LOWEST_GOOD if is_flawless else 0)
+    return round(min(max(moved, float(band[0])), float(band[1])))

@@ -8,7 +8,6 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session, joinedload
 
 from dtwcheck.classroom.homework import marks
-from dtwcheck.classroom.homework.corrections import LOWEST_FAIR, LOWEST_GOOD
 from dtwcheck.classroom.store.models import (
     Attempt,
     AttemptAudio,
@@ -22,9 +21,11 @@ from dtwcheck.classroom.store.models import (
     SchoolClass,
 )
 from dtwcheck.classroom.store.retention import kept_since
+from dtwcheck.scoring.scorer import BANDS
 
 TAKES_ON_A_PAGE = 40
 _WORDS_LISTED = 60
+_EDGES = BANDS[:2, 0].tolist()  # the lowest scores of a good and a fair sound
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,6 @@ def certainty(result: dict[str, Any]) -> float:
         0 if phone.get("withheld") else abs(phone["score"] - edge)
         for word in result.get("words", ())
         for phone in word["phones"]
-        for edge in (LOWEST_GOOD, LOWEST_FAIR)
+        for edge in _EDGES
     ]
     return float(min(margins)) / (2 if result["warnings"] else 1) if margins else -1.0

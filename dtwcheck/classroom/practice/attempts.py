@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import median
 
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
@@ -20,6 +21,7 @@ from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 
 PAGE = 25
+_PITCHES_KEPT, _LEAST_PITCHES = 20, 5
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
     db.add(attempt)
     db.flush()
     totals.add(db, learner, attempt, result)
+    if result and result.pitch and result.pitch.usual_hz:
+        learner.pitches = [*learner.pitches, result.pitch.usual_hz][-_PITCHES_KEPT:]
     marks.count_attempt(db, attempt, entry.lesson_id)
     if result and result.score is not None:
         review_schedule.note(db, attempt, result)
@@ -82,6 +86,11 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         audio.attempt_id = attempt.id
         db.add(audio)
     return attempt
+
+
+def usual_pitch(learner: Learner) -> float | None:
+    """The middle of a learner's voice in hertz, once enough takes have shown it."""
+    return median(learner.pitches) if len(learner.pitches) >= _LEAST_PITCHES else None
 
 
 def latest(db: Session, learner: Learner, before: int | None = None) -> list[Attempt]:

@@ -42,6 +42,7 @@ class Answer:
     chosen: str  # the text that was picked
     candidates: Sequence[game.Candidate] = ()  # for a prompt of the translation game
     sound_set: SoundSet | None = None
+    usual_pitch: float | None = None  # the learner's, which level tones are judged against
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,13 @@ def _heard(answer: Answer) -> HeardTake:
 
 
 def _check(checker: Checker, answer: Answer, example: Example) -> Result:
-    return checker.check(example.text, _heard(answer), language=answer.language, **example.options)
+    return checker.check(
+        example.text,
+        _heard(answer),
+        language=answer.language,
+        usual_pitch=answer.usual_pitch,
+        **example.options,
+    )
 
 
 def _mark_word(checker: Checker, answer: Answer) -> Outcome:

@@ -110,6 +110,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         field("chosen"),
         game.candidates(entry) if game.is_prompt(entry) else (),
         sound_sets.in_use(g.learner.school_class),
+        attempts.usual_pitch(g.learner),
     )
     key = printable(field("key"))[:_LONGEST_KEY]
     release()

@@ -10,6 +10,7 @@ from dtwcheck.classroom.lessons.examples import Example, text_key
 from dtwcheck.classroom.practice import attempts
 from dtwcheck.classroom.practice.exercises import EXERCISES
 from dtwcheck.classroom.practice.playback import closest, excerpt, playable, spoken
+from dtwcheck.classroom.reports import prosody_report
 from dtwcheck.classroom.reports.progress import progress_of, reading_speeds
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
@@ -33,6 +34,7 @@ def progress_page(template: str, learner: Learner, **more: object) -> str:
         has_older=bool(latest and attempts.latest(db(), learner, latest[-1].id)),
         exercises=EXERCISES,
         speeds=reading_speeds(db(), learner),
+        prosody_faults=prosody_report.habits_of(db(), learner),
         **more,
     )
 

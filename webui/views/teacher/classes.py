@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom.accounts import classes, teachers
 from dtwcheck.classroom.practice import habits, sound_sets
-from dtwcheck.classroom.reports import sound_report
+from dtwcheck.classroom.reports import prosody_report, sound_report
 from dtwcheck.classroom.store.models import SchoolClass
 from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
@@ -35,6 +35,7 @@ def report(class_id: int) -> ResponseReturnValue:
         school_class=school_class,
         report=sound_report.class_report(db(), school_class, page),
         page=page,
+        prosody_faults=prosody_report.of_class(db(), school_class),
         shared_habits=habits.shared_by(db(), school_class),
     )
 
