@@ -33,7 +33,9 @@ def register(app: Flask) -> None:
         page_languages=_own_names,
         script_phrases=_script_phrases,
     )
-    app.jinja_env.filters.update(translated=translated, when=when, day=day, moment=_moment)
+    app.jinja_env.filters.update(
+        translated=translated, if_ours=_if_ours, when=when, day=day, moment=_moment
+    )
 
 
 def chosen() -> str:
@@ -80,6 +82,12 @@ def day(one: date) -> str:
     """Such as "5 May"."""
     found = _catalogue()
     return format_skeleton("MMMd", one, locale=found.locale) if found else f"{one.day} {one:%b}"
+
+
+def _if_ours(text: str) -> str:
+    """A starter lesson's or a voice's own words are translated. A teacher's are left alone."""
+    found = _catalogue()
+    return found.for_data.get(text, text) if found else text
 
 
 def _moment(one: date) -> str:

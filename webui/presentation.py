@@ -9,6 +9,7 @@ from flask import url_for
 from dtwcheck.display.mouth import MOUTH_PHONES
 from dtwcheck.result import Heatmap, PhoneResult, Result
 from dtwcheck.text.phones import IPA
+from dtwcheck.text.ruby import readings_of_words
 from dtwcheck.webui.language import translated
 
 _MOST_CELLS = 160  # along each side: more than a page shows of one word or sentence
@@ -28,12 +29,15 @@ def in_language(result: Result) -> dict[str, Any]:
     return plain
 
 
-def shown(result: Result, language: str) -> dict[str, Any]:
-    """What static/result.js shows. `language` is the text's."""
+def shown(result: Result, text: str, language: str) -> dict[str, Any]:
+    """What static/result.js shows. `text` is as it was checked, with any markup."""
     plain = in_language(result)
     plain["language"] = language
     plain["trellis"] = result.heatmap and _trellis(result.heatmap)
+    readings = readings_of_words(text, language)
     for word, sent in zip(result.words, plain["words"], strict=True):
+        if readings.get(word.text):  # a later release may part a stored text differently
+            sent["ruby"] = [one._asdict() for one in readings[word.text].pop(0)]
         for phone, sound in zip(word.phones, sent["phones"], strict=True):
             if phone.grade != "good":
                 sound["mouths"] = _mouths(phone)

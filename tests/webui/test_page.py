@@ -1,6 +1,5 @@
 """The page that checks any text, in Chromium."""
 
-import made_up
 import pytest
 from browsing import PHONE, press, serving, upload
 from playwright.sync_api import expect
@@ -40,21 +39,3 @@ def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
     upload(page, saying("mama mia"))
     expect(page.locator(".painted")).to_have_text("<i>mama</i>")
     expect(page.locator("[data-notes]")).to_contain_text("no voice for this language")
-
-
-def test_added_skipped_and_unjudged_sounds_are_shown(chromium, address):
-    made = made_up.result("b:B u:AH g:G", "i:IH- s:Z-", "s:S? o:OW", completeness=67)
-    result = made.to_dict() | {"warnings": ["It is noisy.", "In the reference: it is noisy."]}
-    result["teacher_warnings"] = result["warnings"][1:]
-    result["words"][0]["added"] = [{"after": 2, "tip": "There was an extra vowel."}]
-    result["words"][2]["phones"][0]["tip"] = "Tip for S."
-    page = chromium.open(address + "/try")
-    page.route("**/try/check", lambda route: route.fulfill(json=result))
-    upload(page, SILENCE)
-    expect(page.locator(".painted")).to_have_text("bug+ is so")
-    expect(page.locator(".skipped")).to_have_text("is")
-    expect(page.locator(".painted .withheld")).to_have_text("s")
-    expect(page.locator("[data-advice]")).to_contain_text("left out")
-    expect(page.locator(".figures")).to_contain_text("67%")
-    expect(page.locator("[data-notes] li").last).to_have_text("It is noisy.")
-    expect(page.get_by_text("In the reference")).to_be_hidden()

@@ -17,6 +17,7 @@ PLACE = re.compile(r"\{(\w+)\}")
 _SENTENCE_GAP = re.compile(r"(?<=[.!?])\s+")
 _MOST_SENTENCES = 6  # in one phrase
 _DEEPEST = 4  # phrases within phrases
+_TELLING = 9  # characters of its own, by which a phrase is known for certain
 _UNSPACED = ("zh", "ja")
 
 
@@ -27,6 +28,10 @@ class _Pattern:
     literals: tuple[str, ...]
     names: tuple[str, ...]
     message: str | tuple[str, str]
+
+    @cached_property
+    def size(self) -> int:
+        return sum(map(len, self.literals))
 
     def values(self, english: str) -> dict[str, str] | None:
         """What fills each place, or None if this is another sentence. Takes linear time."""
@@ -95,6 +100,11 @@ class Catalogue:
                 }
         return found
 
+    @cached_property
+    def for_data(self) -> dict[str, str]:
+        """The sentences of the starter lessons and the voices."""
+        return {str(one): self.translations.gettext(str(one)) for one in self._used_in(".toml")}
+
     def _used_in(self, suffix: str) -> Iterator[str | tuple[str, str]]:
         for message in self._messages:
             if any(path.endswith(suffix) for path, _ in message.locations):
@@ -120,7 +130,7 @@ class Catalogue:
             for form in ([message] if isinstance(message, str) else message)
             if len(parts := PLACE.split(form)) > 1
         ]
-        return sorted(patterns, key=lambda pattern: -sum(map(len, pattern.literals)))
+        return sorted(patterns, key=lambda pattern: -pattern.size)
 
     def _whole(self, english: str, depth: int) -> tuple[int, str]:
         """How many characters the likeliest single phrase explains, and its translation."""
@@ -129,15 +139,23 @@ class Catalogue:
         for pattern in self._patterns:
             if (values := pattern.values(english)) is None:
                 continue
-            for name, value in values.items():
-                if name.endswith("_phrase") and depth < _DEEPEST:
-                    values[name] = self.translate(value, depth + 1)
+            inner = {
+                name: self.translate(value, depth + 1)
+                for name, value in values.items()
+                if name.endswith("_phrase") and depth < _DEEPEST
+            }
+            # "{spelling} in {word}" fits any sentence with that word, so it needs more to go on.
+            is_borne_out = any(values[name] != inner[name] for name in inner)
+            is_label = not inner and not english.endswith((".", "!", "?"))
+            if pattern.size < _TELLING and not (is_borne_out or is_label):
+                continue
+            values |= inner
             if isinstance(pattern.message, str):
                 wording = self.translations.gettext(pattern.message)
             else:
                 count = int(values.setdefault("count", "1")[-9:])
                 wording = self.translations.ngettext(*pattern.message, count)
-            return sum(map(len, pattern.literals)), fill(wording, values, self.locale)
+            return pattern.size, fill(wording, values, self.locale)
         return 0, english
 
 

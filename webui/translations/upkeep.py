@@ -1,17 +1,18 @@
 """Find the marked sentences in the source, and check and update the catalogues against them."""
 
 import ast
+import tomllib
 from collections.abc import Iterator
+from importlib import resources
 from pathlib import Path
 
 from babel.messages import Catalog, Message
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
-import dtwcheck
 from dtwcheck.webui.translations.catalogue import FOLDER, PLACE
 
-_ROOTS = {"dtwcheck": Path(dtwcheck.__file__).parent, "webui": FOLDER.parent}
+_PACKAGES = ("dtwcheck", "dtwcheck.references", "dtwcheck.tts_voices", "dtwcheck.webui")
 _FORMS = {"phrase": 1, "plural": 2}
 _KEYWORDS = {"_": None, "ngettext": (1, 2)}
 _METHODS = {".html": "jinja2.ext:babel_extract", ".js": "javascript"}
@@ -22,10 +23,11 @@ _HEADER = "# dtwcheck's pages, machine-translated. docs/translations.md says how
 def extracted() -> Catalog:
     """Every marked sentence, with the files that use it."""
     found = Catalog()
-    for name, root in _ROOTS.items():
+    roots = {name.rpartition(".")[2]: Path(str(resources.files(name))) for name in _PACKAGES}
+    for name, root in roots.items():
         for path in sorted(root.rglob("*")):
-            if name == "dtwcheck" and path.is_relative_to(_ROOTS["webui"]):
-                continue  # as installed
+            if name == "dtwcheck" and path.relative_to(root).parts[0] in roots:
+                continue  # once installed, the other three lie within it
             for forms in _marked(path):
                 place = f"{name}/{path.relative_to(root).as_posix()}"
                 found.add(forms, locations=[(place, 0)])
@@ -36,6 +38,10 @@ def _marked(path: Path) -> Iterator[str | tuple[str, ...]]:
     if path.suffix in _METHODS:
         for _, forms, *_ in extract_from_file(_METHODS[path.suffix], path, _KEYWORDS, (), _OPTIONS):
             yield forms
+    elif path.suffix == ".toml":  # a starter lesson or a voice
+        data = tomllib.loads(path.read_text("utf-8"))
+        notes = [one.get("note") for one in data.get("sounds", ()) if isinstance(one, dict)]
+        yield from filter(None, [data.get("description"), *notes])
     elif path.suffix == ".py":
         for call in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(call, ast.Call) and getattr(call.func, "id", None) in _FORMS:
@@ -49,7 +55,10 @@ def _marked(path: Path) -> Iterator[str | tuple[str, ...]]:
 def read(language: str) -> Catalog:
     path = FOLDER / f"{language}.po"
     if not path.exists():
-        return Catalog(language, header_comment=_HEADER, project="dtwcheck", fuzzy=False)
+        new = Catalog(language, header_comment=_HEADER, project="dtwcheck", fuzzy=False)
+        new.version = new.msgid_bugs_address = new.last_translator = new.language_team = "-"
+        new.revision_date = new.creation_date
+        return new
     with path.open("rb") as file:
         return read_po(file)
 

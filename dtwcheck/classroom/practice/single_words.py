@@ -1,8 +1,13 @@
 """A word of a sentence, made ready to be practised alone."""
 
+from collections.abc import Iterable
+
 from dtwcheck.classroom.inputs import InputError
+from dtwcheck.errors import TextError
 from dtwcheck.phrases import phrase
 from dtwcheck.text.transcribe import transcribe
+from dtwcheck.text.transcript import Sound
+from dtwcheck.text.typed_ipa import written
 
 
 def word_alone(text: str, language: str, index: int) -> str:
@@ -12,10 +17,16 @@ def word_alone(text: str, language: str, index: int) -> str:
         raise InputError(phrase("The text has changed. Say it again first."))
     word = sentence.words[index]
     alone = transcribe(word.text, language).words
-    usual = [sound.ipa for one in alone for sound in one.variants[0]]
-    if usual in ([sound.ipa for sound in variant] for variant in word.variants):
+    usual = _ipa(sound for one in alone for sound in one.variants[0])
+    if usual in map(_ipa, word.variants):
         return word.text
-    if not sentence.fits_english_models:
+    pinned = f"[{word.text}]{{{written(word.variants[0], english=sentence.english)}}}"
+    try:
+        transcribe(pinned, language)
+    except TextError:  # markup takes one plain word, and "(to) swim" is not
         return word.text
-    sounds = (f"{one.phone}{'' if one.stress is None else one.stress}" for one in word.variants[0])
-    return f"[{word.text}]{{{' '.join(sounds)}}}"
+    return pinned
+
+
+def _ipa(sounds: Iterable[Sound]) -> list[tuple[str, int | None, bool]]:
+    return [(sound.ipa, sound.tone, sound.stress == 1) for sound in sounds]

@@ -46,35 +46,40 @@ function paintWord(word, sounds, verdicts, { onSounds, onRemark }) {
   const groups = groupsOf(word);
   const marked = new Set();
   let syllable = { at: -1 };
+  let holder = whole; // or the characters under one reading
   whole.append(...added([-1]));
   groups.forEach((group, index) => {
     const own = group.phones.map((at) => sounds[at]);
     const span = standingFor(element("span", `letter ${worst(own)}`, group.text), own);
     if (own.length && onSounds) pressable(span, `${group.text}: ${GRADE_NAMES[worst(own)]}`, () => onSounds(own));
+    const reading = word.ruby?.find(({ start }) => start === group.start);
+    if (reading) whole.append((holder = element("ruby")));
     // One character may hold several syllables, and then carries the marks of them all.
     const holding = (word.syllables ?? []).flatMap(({ phones }, at) => (phones.some((one) => group.phones.includes(one)) ? [at] : []));
     const judged = verdicts.filter((one) => holding.includes(one.syllable) && !marked.has(one));
-    if (judged.length || (own.length && !holding.includes(syllable.at))) {
+    if (reading || judged.length || (own.length && !holding.includes(syllable.at))) {
       syllable = { at: holding.at(-1), span: judged.length ? syllableSpan(judged, onRemark) : null };
-      if (syllable.span) whole.append(syllable.span);
+      if (syllable.span) holder.append(syllable.span);
       judged.forEach((one) => marked.add(one));
     }
     const later = groups.slice(index + 1).flatMap((one) => one.phones);
-    (syllable.span ?? whole).append(span, ...added(group.phones.filter((at) => !later.includes(at))));
+    (syllable.span ?? holder).append(span, ...added(group.phones.filter((at) => !later.includes(at))));
+    const ended = word.ruby?.find(({ end }) => end === group.end);
+    if (ended) holder.append(element("rt", "", ended.text));
+    if (ended) [holder, syllable] = [whole, { at: -1 }];
   });
-  if (!word.ruby) return whole;
-  whole.replaceChildren(element("ruby", "", ...whole.childNodes, element("rt", "", word.ruby)));
   return whole;
 }
 
 // Letters that make one sound together, such as "sh", are one group.
 function groupsOf(word) {
   const groups = [];
-  for (const letter of word.letters) {
+  word.letters.forEach((letter, at) => {
     const last = groups.at(-1);
-    if (last && `${last.phones}` === `${letter.phones}`) last.text += letter.text;
-    else groups.push({ ...letter });
-  }
+    const isEdge = word.ruby?.some(({ start, end }) => at === start || at === end);
+    if (last && !isEdge && `${last.phones}` === `${letter.phones}`) Object.assign(last, { text: last.text + letter.text, end: at + 1 });
+    else groups.push({ ...letter, start: at, end: at + 1 });
+  });
   return groups;
 }
 

@@ -51,7 +51,7 @@ def example(which: str) -> ResponseReturnValue:
 @blueprint.post("/try/check")
 def check() -> ResponseReturnValue:
     asked = _in_class(question())
-    return shown(asked.check(take()), asked.language)
+    return shown(asked.check(take()), asked.text, asked.language)
 
 
 @blueprint.post("/try/word")

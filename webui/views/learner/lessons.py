@@ -15,6 +15,7 @@ from dtwcheck.classroom.reports.progress import latest_scores
 from dtwcheck.classroom.store.models import Lesson
 from dtwcheck.display.labels import printable
 from dtwcheck.display.mouth import MOUTH_PHONES, mouth_svg
+from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
 from dtwcheck.webui.context import db, field, number, release, store, wav, workers
@@ -32,6 +33,9 @@ _LONGEST_KEY = 64
 def lesson_title(lesson: Lesson) -> str:
     """A teacher's title is hers; that of a learner's own words is the page's."""
     return translated(lesson.title) if lesson.learner_id else lesson.title
+
+
+blueprint.add_app_template_filter(with_ruby)
 
 
 @blueprint.app_context_processor
@@ -122,9 +126,10 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         if not (result and result.status == "no_speech"):
             attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome, key)
             recordings = recordings_of(attempt) if outcome.recording else None
+    text = outcome.text or given.target.text
     return {
-        "result": result and shown(result, given.language),
-        "text": outcome.text or given.target.text,
+        "result": result and shown(result, text, given.language),
+        "text": text,
         "correct": outcome.correct,
         "answer": outcome.answer,
         "comment": outcome.comment,

@@ -48,7 +48,7 @@ def as_shown(attempt: Attempt) -> tuple[dict[str, Any], dict[str, str] | None]:
     """A stored result for static/result.js, and the addresses of its recordings while they last."""
     audio = attempts.audio_of(db(), attempt.learner, [attempt]).get(attempt.id)
     result = read_result(attempt.result or abort(404), audio.heatmap if audio else None)
-    return shown(result, attempt.language), recordings_of(attempt) if audio else None
+    return shown(result, attempt.text, attempt.language), recordings_of(attempt) if audio else None
 
 
 @blueprint.get("/progress")
