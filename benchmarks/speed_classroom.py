@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from datetime import date
 from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
@@ -25,7 +26,15 @@ from benchmarks.speed_checks import Spoken, typical_sentence
 from benchmarks.timing import DTWCHECK, Line, race, shown
 from dtwcheck.classroom.accounts import teachers
 from dtwcheck.classroom.store.database import Store
-from dtwcheck.classroom.store.models import Attempt, ClassSound, Learner, LearnerSound
+from dtwcheck.classroom.store.models import (
+    Attempt,
+    ClassSound,
+    Homework,
+    Learner,
+    LearnerSound,
+    LearnerText,
+    Mark,
+)
 from dtwcheck.text.phones import PHONES
 
 LEARNERS = 40
@@ -157,22 +166,24 @@ def _at_once(kind: str, learners: list[Browser], path: str, take: bytes) -> Iter
 
 def class_report(_: Corpus, __: Path) -> Iterator[Line]:
     with _teacher_of_a_server("Teacher B") as teacher:
-        pages = {}
+        paths = []
         for learners, attempts in ((90, 20_000), (900, 200_000)):
             number = teacher.make("/teach/classes", name=f"Class of {learners}")
             with closing(Store()) as store, store.transaction() as db:
                 _fill(db, number, learners, attempts)
-            pages[str(learners)] = partial(teacher.get, f"/teach/classes/{number}/sounds")
-        small, large = race(pages, 15).values()
-    yield Line(
-        "Class report, 900 learners and 200,000 attempts",
-        shown(large),
-        "a tenth of each",
-        shown(small),
-        f"{large / small:.1f}× the time",
-        "3×",
-        large / small <= 3,
-    )
+            paths.append(f"/teach/classes/{number}")
+        for name, ending in (("Gradebook of 20 homeworks", ""), ("Class report", "/sounds")):
+            pages = {path: partial(teacher.get, path + ending) for path in paths}
+            small, large = race(pages, 15).values()
+            yield Line(
+                f"{name}, 900 learners and 200,000 attempts",
+                shown(large),
+                "a tenth of each",
+                shown(small),
+                f"{large / small:.1f}× the time",
+                "3×",
+                large / small <= 3,
+            )
 
 
 def _fill(db: Session, class_id: int, size: int, attempts: int) -> None:
@@ -192,3 +203,19 @@ def _fill(db: Session, class_id: int, size: int, attempts: int) -> None:
     said = {"exercise": "words", "text": "ship", "language": "en", "score": 80}
     rows = [said | {"learner_id": learners[at % size].id} for at in range(attempts)]
     db.execute(insert(Attempt), rows)
+    texts = [{"text_key": str(at), "text": "ship", "count": 2, "latest": 0} for at in range(100)]
+    scores = {"first_score": 60, "latest_score": 80, "needs_work": False}
+    own = [text | scores | {"learner_id": one.id} for one in learners for text in texts]
+    db.execute(insert(LearnerText), own)
+    steps = [{"exercise": "words", "entries": [0], "text": "ship"}] * 10
+    plan = {"starts": date.today(), "due": date.today(), "for_everyone": True, "steps": steps}
+    homework = [Homework(class_id=class_id, title=f"Week {at}", **plan) for at in range(20)]
+    db.add_all(homework)
+    db.flush()
+    mark = {"tried": 10, "passed": 10, "attempts": 11, "score": 80, "is_done": True}
+    marks = [
+        mark | {"is_late": False, "learner_id": learner.id, "homework_id": one.id}
+        for learner in learners
+        for one in homework
+    ]
+    db.execute(insert(Mark), marks)

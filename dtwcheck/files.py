@@ -5,13 +5,20 @@ from pathlib import Path
 from typing import IO, TypeAlias
 
 from dtwcheck.errors import DtwcheckError
+from dtwcheck.phrases import phrase
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 
 def read_limited(source: Source, limit: int, kind: str, error: type[DtwcheckError]) -> bytes:
     """All the bytes of `source`. `kind` is what messages call it, such as "recording"."""
-    too_large = error(f"The {kind} is over {limit // 2**20} MB. Use a smaller file.")
+    too_large = error(
+        phrase(
+            "The {kind_phrase} is over {size} MB. Use a smaller file.",
+            kind_phrase=kind,
+            size=limit // 2**20,
+        )
+    )
     if isinstance(source, bytes | bytearray | memoryview):
         data = bytes(source)
     elif isinstance(source, str | os.PathLike):

@@ -9,6 +9,7 @@ from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons.examples import MAX_TAKES, stored_example
 from dtwcheck.errors import AudioError
 from dtwcheck.options import Options
+from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 from dtwcheck.webui.context import db, is_shared, release, workers
 
@@ -48,7 +49,7 @@ def _within_reach() -> dict[str, int]:
 
 
 def uploads(name: str) -> list[bytes]:
-    """A file field that was left empty is sent with neither a name nor content."""
+    """The files sent in a field. One left empty arrives with neither name nor content."""
     files = [(file.filename, file.read()) for file in request.files.getlist(name)]
     return [data for filename, data in files if filename or data]
 
@@ -62,7 +63,7 @@ def take() -> bytes:
 def required_upload(name: str) -> bytes:
     if found := uploads(name):
         return found[0]
-    raise InputError("Choose a file first.")
+    raise InputError(phrase("Choose a file first."))
 
 
 def typed_or_uploaded() -> bytes:

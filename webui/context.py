@@ -50,7 +50,7 @@ def field(name: str) -> str:
 
 
 def number(name: str) -> int:
-    """From the query string; 0 if it is absent or absurd."""
+    """A whole number from the query string; 0 if it is absent or absurd."""
     value = request.args.get(name, 0, type=int)
     return value if 0 <= value < 2**31 else 0
 
@@ -61,7 +61,7 @@ def notify(message: str, kind: str = "done") -> None:
 
 
 def go(location: str, notice: str = "") -> ResponseReturnValue:
-    """The answer to a form that was accepted."""
+    """Answer an accepted form by sending the browser to `location`."""
     if notice:
         notify(notice)
     return {"location": location} if wants_json() else redirect(location, 303)

@@ -9,13 +9,14 @@ from dtwcheck.classroom.accounts.lockouts import TooManyGuesses
 from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.files import reason
+from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 from dtwcheck.webui.context import wants_json
 from dtwcheck.webui.language import translated
 
 _MESSAGES = {
-    404: "There is nothing here. It may have been deleted.",
-    500: "Something went wrong on the server, and nothing was saved. Try again.",
+    404: phrase("There is nothing here. It may have been deleted."),
+    500: phrase("Something went wrong on the server, and nothing was saved. Try again."),
 }
 
 
@@ -35,30 +36,35 @@ def _refused(error: HTTPException) -> ResponseReturnValue:
     if status == 413:
         return _too_large()
     if isinstance(error, ClientDisconnected):
-        return _answer("The form did not arrive whole, so nothing was saved. Send it again.", 400)
+        return _answer(
+            phrase("The form did not arrive whole, so nothing was saved. Send it again."), 400
+        )
     return _answer(_MESSAGES.get(status) or error.description or error.name, status)
 
 
 def _too_large() -> ResponseReturnValue:
     if (request.content_length or 0) <= (request.max_content_length or 0):  # so one field is
-        message = "The typed or pasted text is over %(size)d MB. Split it, or choose it as a file."
-        return _answer(message % {"size": limits.MAX_PASTED_BYTES // limits.MB}, 413, "pasted")
-    sizes = {
-        "recording": limits.MAX_RECORDING_BYTES // limits.MB,
-        "picture": limits.MAX_PICTURE_BYTES // limits.MB,
-        "clip": limits.MAX_VIDEO_BYTES // limits.MB,
-        "lesson": limits.MAX_PACK_BYTES // limits.MB,
-    }
-    message = (
-        "That is too large. Recordings may be %(recording)d MB, pictures %(picture)d, "
-        "clips %(clip)d and lessons %(lesson)d."
+        message = phrase(
+            "The typed or pasted text is over {size} MB. Split it, or choose it as a file.",
+            size=limits.MAX_PASTED_BYTES // limits.MB,
+        )
+        return _answer(message, 413, "pasted")
+    message = phrase(
+        "That is too large. Recordings may be {recording} MB, pictures {picture}, "
+        "clips {clip} and lessons {lesson}.",
+        recording=limits.MAX_RECORDING_BYTES // limits.MB,
+        picture=limits.MAX_PICTURE_BYTES // limits.MB,
+        clip=limits.MAX_VIDEO_BYTES // limits.MB,
+        lesson=limits.MAX_PACK_BYTES // limits.MB,
     )
-    return _answer(message % sizes, 413)
+    return _answer(message, 413)
 
 
 def _no_room(error: OSError) -> ResponseReturnValue:
     """Answer a failure of the disk, which a large upload meets in its temporary file."""
-    return _answer(f"The server cannot finish: {reason(error)}. Nothing was saved.", 503)
+    return _answer(
+        phrase("The server cannot finish: {cause}. Nothing was saved.", cause=reason(error)), 503
+    )
 
 
 def _answer(message: str, status: int, field: str = "") -> ResponseReturnValue:
@@ -66,10 +72,6 @@ def _answer(message: str, status: int, field: str = "") -> ResponseReturnValue:
         g.db.rollback()
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
     if wants_json():
-        return (
-            Result("error", translated(message)).to_dict()
-            | ({"field": field} if field and request.blueprint != "api" else {}),
-            status,
-            headers,
-        )
+        beside = {"field": field} if field and request.blueprint != "api" else {}
+        return Result("error", translated(message)).to_dict() | beside, status, headers
     return render_template("failure.html", message=message), status, headers

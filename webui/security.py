@@ -29,7 +29,7 @@ def add_headers(response: Response) -> Response:
 
 
 def require_local_host() -> None:
-    """A website can point its own name at 127.0.0.1, but cannot change the Host header."""
+    """Refuse any Host but localhost, since a website can point its own name at 127.0.0.1."""
     if not is_loopback(urlsplit(f"//{request.host}").hostname or ""):
         abort(
             403,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 
 from dtwcheck.errors import AudioError
+from dtwcheck.phrases import phrase
 from dtwcheck.units import Floats, Seconds
 
 if TYPE_CHECKING:
@@ -29,26 +30,37 @@ class Block(NamedTuple):
 
 
 def too_long() -> AudioError:
-    return AudioError("The recording is longer than 2 minutes. Cut it into shorter takes.")
+    return AudioError(
+        phrase(
+            "The recording is longer than {count} minutes. Cut it into shorter takes.",
+            count=int(MAX_SECONDS / 60),
+        )
+    )
 
 
 def read_blocks(data: bytes) -> Iterator[Block]:
     if not data:
-        raise AudioError("The recording is an empty file. Record it again.")
+        raise AudioError(phrase("The recording is an empty file. Record it again."))
     if data[:4] in (b"RIFF", b"RIFX", b"RF64") and data[8:12] == b"WAVE":
         return _wav_blocks(data)
     return _ffmpeg_blocks(data)
 
 
 def _damaged() -> AudioError:
-    return AudioError("The recording is damaged or cut short. Copy or record it again.")
+    return AudioError(phrase("The recording is damaged or cut short. Copy or record it again."))
 
 
 def _check_layout(rate: int, channels: int) -> None:
     if not (0 < rate <= MAX_RATE and 0 < channels <= MAX_CHANNELS):
         raise AudioError(
-            f"The recording has {channels} channel(s) at {rate} Hz. "
-            f"Save it with at most {MAX_CHANNELS} channels, at 8000 to {MAX_RATE} Hz."
+            phrase(
+                "The recording has {channels} channel(s) at {rate} Hz. "
+                "Save it with at most {most} channels, at 8000 to {highest} Hz.",
+                channels=channels,
+                rate=rate,
+                most=MAX_CHANNELS,
+                highest=MAX_RATE,
+            )
         )
 
 
@@ -131,16 +143,23 @@ def _ffmpeg_blocks(data: bytes) -> Iterator[Block]:
         container = open_container(data, _CONTAINERS)
     except (av.FFmpegError, ValueError):
         raise AudioError(
-            "The file is not a recording, or is damaged or cut short. "
-            "Use a complete WAV, FLAC, MP3, M4A, MP4, Ogg, WebM or AIFF file."
+            phrase(
+                "The file is not a recording, or is damaged or cut short. "
+                "Use a complete WAV, FLAC, MP3, M4A, MP4, Ogg, WebM or AIFF file."
+            )
         ) from None
     with container:
         if not container.streams.audio:
-            raise AudioError("The file has no sound track. Record again with the microphone on.")
+            raise AudioError(
+                phrase("The file has no sound track. Record again with the microphone on.")
+            )
         stream = next((each for each in container.streams.audio if each.codec_context), None)
         if stream is None:
             raise AudioError(
-                "The recording has an unusual codec or bit depth. Save it as 16-bit WAV or as MP3."
+                phrase(
+                    "The recording has an unusual codec or bit depth. "
+                    "Save it as 16-bit WAV or as MP3."
+                )
             )
         stated = _stated_seconds(container, stream, data)
         if stated > MAX_SECONDS:

@@ -66,7 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 @contextmanager
 def _csv_writer(path: Path | None) -> Iterator[Callable[[Sequence[object]], None]]:
-    """Each row reaches the disk at once, so a run that is stopped keeps what it has done."""
+    """A function that writes a CSV row straight to disk, so that a stopped run keeps its work."""
     if path is None:
         yield lambda cells: None
         return

@@ -22,7 +22,7 @@ def show(text: str) -> None:
 
 
 def as_json(record: Any) -> str:
-    """One line of plain ASCII, which every console and pipe carries unharmed."""
+    """JSON as one line of ASCII, which every console and pipe carries unharmed."""
     return json.dumps(record)
 
 
@@ -31,7 +31,7 @@ def painter(palette: str) -> Painter:
 
 
 def warn_if_unprintable(text: str) -> bool:
-    """Say so, and return True, if stdout's encoding lacks some of the characters."""
+    """Warn, and return True, if stdout's encoding lacks some of the text's characters."""
     try:
         text.encode(sys.stdout.encoding or "utf-8")
     except UnicodeEncodeError:

@@ -35,7 +35,7 @@ def import_file(arguments: argparse.Namespace) -> int:
 
 
 def _is_lesson(path: Path) -> bool:
-    """An XLSX workbook is a zip too."""
+    """Whether a file is a lesson and not a word list. An XLSX workbook is a zip too."""
     try:
         with zipfile.ZipFile(path) as archive:
             return "[Content_Types].xml" not in archive.namelist()

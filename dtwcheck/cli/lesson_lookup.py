@@ -33,7 +33,7 @@ def add_destination(parser: argparse.ArgumentParser) -> None:
 def opened(
     arguments: argparse.Namespace, *, create: bool = True
 ) -> Iterator[tuple["Session", "Teacher"]]:
-    """One transaction: a command that fails changes nothing.
+    """A command's one transaction, and its teacher. A command that fails changes nothing.
 
     Without `create`, a missing database stays missing, and the command sees the starter course.
     """
@@ -52,7 +52,7 @@ def opened(
 
 
 def find(db: "Session", teacher: "Teacher", name: str) -> "Lesson | None":
-    """By title, else by number. The teacher's own lesson hides a starter one of its title."""
+    """Find a lesson by title, else by number. The teacher's own hides a starter of its title."""
     from dtwcheck.classroom.inputs import name_key
     from dtwcheck.classroom.lessons.lessons import visible_to
 
@@ -82,7 +82,7 @@ def editable(lesson: "Lesson") -> "Lesson":
 def destination(
     db: "Session", teacher: "Teacher", arguments: argparse.Namespace, usual_title: str
 ) -> "Lesson":
-    """A new lesson is not saved until it is added to `db`."""
+    """The lesson that a command adds to. A new one is not saved until it is added to `db`."""
     from dtwcheck.classroom.lessons import lessons
     from dtwcheck.text.languages import are_alike, normalise
 

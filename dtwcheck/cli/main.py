@@ -56,7 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _spare_the_collector() -> None:
-    """It would spend a quarter of a check's time searching libraries as they load and unload."""
+    """Run the garbage collector less: it took a quarter of a check, as libraries loaded."""
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
 
@@ -75,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 class _ShowVersion(argparse.Action):
-    """Looks the version up only when asked, since that takes a while."""
+    """The --version option, which looks the version up only when asked, since that is slow."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
         from importlib.metadata import version

@@ -120,7 +120,7 @@ def _use(sounds: "SoundSet", arguments: argparse.Namespace) -> None:
 
 
 def _named_class(db: "Session", teacher: "Teacher", name: str) -> "SchoolClass":
-    """By its name or its code."""
+    """Find one of the teacher's classes by its name or its code."""
     from dtwcheck.classroom import inputs
     from dtwcheck.classroom.accounts import classes
 

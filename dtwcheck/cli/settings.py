@@ -76,7 +76,7 @@ def check_with_stored(
     audio: AudioSource,
     reference: "References",
 ) -> "Result":
-    """With no reference given, a teacher's stored one is used if there is any."""
+    """Check a take, against a teacher's stored reference if none is given."""
     from dtwcheck.classroom.lessons.examples import stored_example
 
     if reference:

@@ -76,7 +76,7 @@ def job_count(asked: int | None, rows: int) -> int:
 def check_takes(
     table: Table, arguments: argparse.Namespace, summarise: Callable[[Row, Result], Summary]
 ) -> Generator[Summary, None, None]:
-    """`summarise` runs in the worker, so it and what it returns must be picklable."""
+    """Check each row and yield its summary. `summarise` and what it returns must be picklable."""
     options, folder = settings.chosen_options(arguments), arguments.list.parent
     checker = settings.new_checker(options)  # bad options fail now, before anything is written
     jobs = job_count(arguments.jobs, len(table))
@@ -118,7 +118,7 @@ def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Pa
 
 
 def located(cell: str, folder: Path) -> Path:
-    """A list made on Windows has backslashes."""
+    """The path that a list's cell names. A list made on Windows has backslashes."""
     path = folder / cell
     if "\\" in cell and not path.exists():
         return folder / cell.replace("\\", "/")
@@ -181,7 +181,7 @@ def _start_worker(options: dict[str, Any], first_run: Any) -> None:
 
 
 def _leave_with_parent() -> None:
-    """A worker whose parent was killed would wait for rows for ever."""
+    """End this worker when its parent ends, or it would wait for rows for ever."""
     from multiprocessing import parent_process
 
     if parent := parent_process():

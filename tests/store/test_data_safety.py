@@ -10,6 +10,7 @@ from sqlalchemy import delete, event, select
 
 import dtwcheck
 from dtwcheck.classroom.accounts import teachers
+from dtwcheck.classroom.lessons.examples import stored_example
 from dtwcheck.classroom.startup import open_store
 from dtwcheck.classroom.store import database, retention
 from dtwcheck.classroom.store.location import StoreError
@@ -22,6 +23,7 @@ def test_a_backup_of_nothing_spares_the_last_one(empty_database, tmp_path, capsy
     assert main(["backup", str(good)]) == 1
     assert "Check DTWCHECK_HOME" in capsys.readouterr().err
     assert good.read_bytes() == b"last week's"
+    assert stored_example("ship", {}).recordings == []  # as every check asks
     with pytest.raises(StoreError, match="no dtwcheck database"):
         database.Store(create=False)
 

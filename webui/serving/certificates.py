@@ -41,7 +41,7 @@ def self_made(hosts: Sequence[str]) -> Path:
 
 
 def fingerprint(path: Path) -> str:
-    """As a browser shows it."""
+    """A certificate's SHA-256, as a browser shows it."""
     certificate = x509.load_pem_x509_certificate(path.read_bytes())
     return certificate.fingerprint(hashes.SHA256()).hex()
 

@@ -36,7 +36,7 @@ class HabitFinder:
         self._thread.join(2)
 
     def ask_for(self, learner_id: int) -> None:
-        """Somebody is waiting for this learner, who then goes before the rest."""
+        """Put a learner before the rest, because somebody is waiting for their habits."""
         if learner_id not in self._asked.copy():
             self._asked.append(learner_id)
         self._wake.set()

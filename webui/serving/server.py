@@ -32,7 +32,7 @@ _PLAIN_HTTP = (
 
 
 class _Tls(BuiltinSSLAdapter):
-    """cheroot shakes hands on its one accepting thread, where an idle phone would stall all."""
+    """TLS that leaves the handshake to a worker, so that an idle phone cannot stall accepting."""
 
     def wrap(self, sock: socket.socket) -> tuple[ssl.SSLSocket, dict[str, str]]:
         wrapped = self.context.wrap_socket(sock, server_side=True, do_handshake_on_connect=False)

@@ -16,6 +16,7 @@ from werkzeug.security import check_password_hash, generate_password_hash
 from dtwcheck.classroom.store.database import Store, upsert
 from dtwcheck.classroom.store.models import Guesses
 from dtwcheck.errors import DtwcheckError
+from dtwcheck.phrases import phrase, plural
 
 _DAY = 24 * 3600
 _HASHING = threading.Semaphore(2)  # each takes 32 MB
@@ -32,7 +33,7 @@ class Allowance(NamedTuple):
     cure: str = ""
 
 
-PIN = Allowance(5, _DAY, 7 * _DAY, " Or ask your teacher for a new PIN.")
+PIN = Allowance(5, _DAY, 7 * _DAY, phrase("Or ask your teacher for a new PIN."))
 PASSWORD = Allowance(5, 15 * 60, _DAY)
 CODES = Allowance(100, 15 * 60, 3600)
 
@@ -95,5 +96,9 @@ def forget_old(db: Session) -> None:
 
 def _refusal(until: float, allowance: Allowance) -> TooManyGuesses:
     minutes = max(math.ceil((until - time.time()) / 60), 1)
-    wait = "a minute" if minutes == 1 else f"{minutes} minutes"
-    return TooManyGuesses(f"Too many wrong tries. Wait {wait} and try again.{allowance.cure}")
+    wait = plural(
+        "Too many wrong tries. Wait {count} minute and try again.",
+        "Too many wrong tries. Wait {count} minutes and try again.",
+        minutes,
+    )
+    return TooManyGuesses(f"{wait} {allowance.cure}".strip())

@@ -12,7 +12,8 @@ from dtwcheck.classroom.accounts import lockouts
 from dtwcheck.classroom.inputs import InputError, about
 from dtwcheck.classroom.store.database import Store, delete_rows
 from dtwcheck.classroom.store.models import Invitation, Teacher, new_stamp
-from dtwcheck.limits import MIN_PASSWORD
+from dtwcheck.limits import MAX_NAME, MIN_PASSWORD
+from dtwcheck.phrases import phrase
 
 INVITATION_SECONDS = 24 * 3600
 
@@ -37,7 +38,7 @@ def named(db: Session, name: str | None) -> Teacher:
 
 
 def invite(db: Session) -> str:
-    """A code that makes one account."""
+    """Make a one-time code for a teacher's account."""
     code = inputs.new_code(12)
     db.add(Invitation(code_hash=_digest(code), for_first_teacher=owner(db).name_key is None))
     return inputs.shown_code(code)
@@ -45,7 +46,7 @@ def invite(db: Session) -> str:
 
 def sign_up(store: Store, code: str, name: str, password: str, address: str) -> Teacher:
     with about("name"):
-        name = inputs.line(name, "name", inputs.MAX_NAME)
+        name = inputs.line(name, phrase("name"), MAX_NAME)
     lockouts.count(store, f"invitations from {address}", lockouts.CODES)
     with about("password"):
         password_hash = _hashed_password(password)
@@ -62,13 +63,15 @@ def sign_up(store: Store, code: str, name: str, password: str, address: str) -> 
             db.execute(delete(Invitation).filter_by(for_first_teacher=True))
         if not is_ours or teacher.name_key:
             raise InputError(
-                "That code is wrong, used or over a day old. For a new one, run: "
-                "dtwcheck teacher invite",
+                phrase(
+                    "That code is wrong, used or over a day old. For a new one, run: "
+                    "dtwcheck teacher invite"
+                ),
                 field="code",
             )
         if _find(db, name):
             raise InputError(
-                "Another teacher has that name. Add an initial or a surname.", field="name"
+                phrase("Another teacher has that name. Add an initial or a surname."), field="name"
             )
         teacher.name, teacher.name_key = name, inputs.name_key(name)
         teacher.password_hash = password_hash
@@ -78,13 +81,13 @@ def sign_up(store: Store, code: str, name: str, password: str, address: str) -> 
 
 def sign_in(store: Store, name: str, password: str) -> Teacher:
     with about("name"), store.transaction() as db:
-        name = inputs.line(name, "name", inputs.MAX_NAME)
+        name = inputs.line(name, phrase("name"), MAX_NAME)
         teacher = _find(db, name)
     stored = teacher.password_hash if teacher else ""
     if lockouts.verify(store, _subject(name), lockouts.PASSWORD, stored, password) and teacher:
         return teacher
     raise InputError(
-        "The name or the password is wrong. Check both and try again.", field="password"
+        phrase("The name or the password is wrong. Check both and try again."), field="password"
     )
 
 
@@ -92,7 +95,7 @@ def change_password(store: Store, teacher: Teacher, old: str, new: str) -> Teach
     """Returns the teacher as now stored, with the stamp that a session needs."""
     subject = _subject(teacher.name)
     if not lockouts.verify(store, subject, lockouts.PASSWORD, teacher.password_hash, old):
-        raise InputError("The current password is wrong. Type it again.", field="old")
+        raise InputError(phrase("The current password is wrong. Type it again."), field="old")
     with about("new"), store.transaction() as db:
         _set_password(changed := db.get_one(Teacher, teacher.id), new)
     return changed
@@ -124,12 +127,17 @@ def _set_password(teacher: Teacher, password: str) -> None:
 
 def _hashed_password(password: str) -> str:
     if len(password) < MIN_PASSWORD:
-        raise InputError(f"The password needs at least {MIN_PASSWORD} characters. Make it longer.")
+        raise InputError(
+            phrase(
+                "The password needs at least {count} characters. Make it longer.",
+                count=MIN_PASSWORD,
+            )
+        )
     return lockouts.hashed(password)
 
 
 def _find(db: Session, name: str) -> Teacher | None:
-    key = inputs.name_key(inputs.line(name, "name", inputs.MAX_NAME))
+    key = inputs.name_key(inputs.line(name, phrase("name"), MAX_NAME))
     return db.scalar(select(Teacher).filter_by(name_key=key))
 
 

@@ -152,6 +152,9 @@ def count_again(db: Session, attempt: Attempt) -> None:
 
 def relink(db: Session, homework: Homework, learner_id: int | None = None) -> None:
     """Find a homework's attempts afresh, for one learner or the class, and mark them."""
+    if learner_id is None:  # an attempt that is being saved now must be seen, or see the homework
+        everyone = select(Learner.id).filter_by(class_id=homework.class_id).order_by(Learner.id)
+        db.execute(everyone.with_for_update())
     if homework.lesson_id is not None:  # else the links are all that is left to go by
         own = {"homework_id": homework.id} | ({"learner_id": learner_id} if learner_id else {})
         db.execute(delete(HomeworkAttempt).filter_by(**own))

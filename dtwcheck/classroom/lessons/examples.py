@@ -4,7 +4,7 @@ import os
 import sqlite3
 import unicodedata
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from dtwcheck.classroom.lessons.pronunciation import marked_like
-from dtwcheck.classroom.store.location import StoreError, configured_url, default_file
+from dtwcheck.classroom.store.location import NoStoreError, StoreError, configured_url, default_file
 from dtwcheck.errors import VoiceError
 from dtwcheck.options import Options
 from dtwcheck.synthesis.voices import find_voice
@@ -108,8 +108,9 @@ def stored_example(
 
 def _in_own_database(values: dict[str, Any]) -> Sequence[Any]:
     if url := configured_url():
-        with _store(url).transaction() as db:
+        with suppress(NoStoreError), _store(url).transaction() as db:
             return _in_session(db, values)
+        return []
     path = default_file()
     if not os.access(path, os.F_OK):
         return []
@@ -145,4 +146,4 @@ def _in_session(db: "Session", values: dict[str, Any]) -> Sequence[Any]:
 def _store(url: str) -> "Store":
     from dtwcheck.classroom.store.database import Store
 
-    return Store(url)
+    return Store(url, create=False)

@@ -17,7 +17,7 @@ _MOST_ENTRIES = 800  # looked at, so that a long word list cannot slow the page
 
 
 def drill_for(db: Session, rule: Rule, offered: Sequence[Lesson]) -> list[list[Entry]]:
-    """Pairs that the pattern would make sound alike, then single words that tempt it."""
+    """The steps of a drill: pairs that a pattern makes sound alike, then words that tempt it."""
     english = [lesson for lesson in offered if base_language(lesson.language) == "en"]
     if not english:
         return []

@@ -37,7 +37,7 @@ class SharedHabit:
 
 
 def latest_review(db: Session, learner: Learner) -> Review | None:
-    """None too when a recording behind it is past its time, whether or not the sweep has been."""
+    """A learner's latest review, unless a recording behind it is past its time."""
     query = select(Review).filter_by(learner_id=learner.id)
     return db.scalar(query.where(_is_kept(learner.school_class)))
 
@@ -47,7 +47,7 @@ def is_due(review: Review | None, learner: Learner) -> bool:
 
 
 def learners_due(db: Session, quiet_seconds: float) -> list[int]:
-    """Those with new attempts who have since stopped practising."""
+    """The ids of learners who have new attempts and have since stopped practising."""
     query = select(Learner.id).outerjoin(Review, Review.learner_id == Learner.id)
     query = query.where(Learner.attempts != func.coalesce(Review.attempts, 0))
     query = query.where(Learner.last_attempt < time.time() - quiet_seconds)
@@ -95,7 +95,7 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
 
 
 def shared_by(db: Session, school_class: SchoolClass) -> list[SharedHabit]:
-    """Those of two learners or more, the commonest first. It reads no attempt."""
+    """The habits that two learners or more have, the commonest first. It reads no attempt."""
     own = select(Habit.phone, Habit.heard).select_from(Habit).join(Review).join(Learner)
     own = own.where(
         Learner.class_id == school_class.id, ~Learner.is_archived, _is_kept(school_class)

@@ -19,7 +19,7 @@ _ROWS_AT_ONCE = {"files": 4, "attempt_audio": 50}  # a clip may be 50 MB
 
 
 def back_up(store: Store, path: Path) -> None:
-    """As of one moment, even while a server is writing; the whole file or none of it."""
+    """Write the database as of one moment, even while a server writes: all of it or none."""
     draft = path.with_name(f".dtwcheck-{os.urandom(6).hex()}.part")
     try:
         draft.touch(0o600)

@@ -30,6 +30,7 @@ from sqlalchemy.orm import ORMExecuteState, Session
 from dtwcheck.classroom.store.location import NoStoreError, StoreError, configured_url, default_file
 from dtwcheck.classroom.store.models import Base
 from dtwcheck.files import reason
+from dtwcheck.phrases import phrase
 
 _SECONDS_TO_WAIT = 30
 _MILLISECONDS_TO_WIPE = 250
@@ -41,13 +42,14 @@ _BAD_URL = (
     "Write it as postgresql://user:password@host/database, or unset it for SQLite."
 )
 _NOT_WRITABLE = "Let this user write to its folder, or set DTWCHECK_HOME to another."
+_NO_ROOM = phrase("The disk is full. Make room, then try again.")
 _CURES = {
-    "full": "The disk is full. Make room, then try again.",
-    "no space": "The disk is full. Make room, then try again.",
+    "full": _NO_ROOM,
+    "no space": _NO_ROOM,
     "i/o error": "Check that the disk has room and is still connected.",
     "readonly": _NOT_WRITABLE,
     "unable to open": _NOT_WRITABLE,
-    "locked": "Another program is busy with it. Try again in a moment.",
+    "locked": phrase("Another program is busy with it. Try again in a moment."),
     "deadlock": "Try again.",
     "not a database": "Move the damaged file away, then restore a backup.",
     "malformed": "Move the damaged file away, then restore a backup.",
@@ -150,7 +152,7 @@ def release(db: Session) -> None:
 
 
 def take_turn(connection: Connection) -> None:
-    """Until the transaction ends, hold off any other server that asks the same. Call it first."""
+    """Lock out others who call this, until the transaction ends. Call it before any write."""
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     else:
@@ -177,14 +179,15 @@ def failures_worded() -> Iterator[None]:
     try:
         yield
     except exc.IntegrityError:
-        raise StoreError("Somebody changed this at the same moment. Try again.") from None
+        raise StoreError(phrase("Somebody changed this at the same moment. Try again.")) from None
     except exc.TimeoutError:
-        raise StoreError("The database is busy. Try again in a moment.") from None
+        raise StoreError(phrase("The database is busy. Try again in a moment.")) from None
     except exc.DBAPIError as cause:
         said = str(cause.orig).partition("\n")[0].rstrip(".")
         cures = (cure for sign, cure in _CURES.items() if sign in said.lower())
         cure = next(cures, "Check that it is running, and that DTWCHECK_DATABASE_URL is right.")
-        raise StoreError(f"Cannot use the database: {said}. Nothing was changed. {cure}") from None
+        what = phrase("Cannot use the database: {cause}. Nothing was changed.", cause=said)
+        raise StoreError(f"{what} {cure}") from None
 
 
 def _absent(where: str) -> NoStoreError:

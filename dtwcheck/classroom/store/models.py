@@ -20,12 +20,12 @@ def new_stamp() -> str:
 
 
 def _within(table: str, **options: Any) -> Any:
-    """The row goes when the one it belongs to does."""
+    """A foreign key whose row is deleted with the one it belongs to."""
     return mapped_column(ForeignKey(f"{table}.id", ondelete="CASCADE"), **options)
 
 
 def _about(table: str) -> Any:
-    """The row outlives the one it refers to."""
+    """A foreign key that becomes null when the row it refers to is deleted."""
     return mapped_column(ForeignKey(f"{table}.id", ondelete="SET NULL"), index=True)
 
 
@@ -55,7 +55,7 @@ class Base(DeclarativeBase):
 
 
 class Numbered(Base):
-    """An id is never used twice, so an old link or an open page cannot reach a newer row."""
+    """A table whose ids are never used twice, so that an old link cannot reach a newer row."""
 
     __abstract__ = True
     __table_args__: Any = {"sqlite_autoincrement": True}
@@ -173,7 +173,7 @@ class Lesson(Numbered):
 
 
 class Pair(Numbered):
-    """Its entries come in twos: the two words, then each sentence with either."""
+    """A minimal pair. Its entries come in twos: the words, then each sentence with either."""
 
     __tablename__ = "pairs"
     lesson_id: Mapped[int] = _within("lessons", index=True)
@@ -258,7 +258,7 @@ class Attempt(Numbered):
 
 
 class AttemptAudio(Base):
-    """All that is deleted when a class's time for keeping audio is up."""
+    """An attempt's recording and heatmap, which are deleted when the class's time is up."""
 
     __tablename__ = "attempt_audio"
     __table_args__ = (Index(None, "class_id", "created"),)

@@ -66,7 +66,7 @@ def word() -> ResponseReturnValue:
 
 @blueprint.post("/try/reference")
 def reference() -> ResponseReturnValue:
-    """With a take, the reference that its check went by."""
+    """The reference as WAV: with a take, the one that its check went by."""
     asked = question()
     if not asked.references:
         return wav(spoken(asked.text, asked.language, asked.options.get("voice")))
@@ -84,7 +84,7 @@ def own_take() -> ResponseReturnValue:
 
 @blueprint.post("/try/heatmap")
 def heatmap() -> ResponseReturnValue:
-    """Checks again, which costs less than the drawing and needs no memory shared by servers."""
+    """Check again and draw, which costs little more and needs no memory shared by servers."""
     palette = request.form.get("palette", DEFAULT_PALETTE)
     return Response(
         workers().draw(_in_class(question()).check(take()), palette), mimetype="image/png"

@@ -17,7 +17,7 @@ _SHOWN = 3
 
 
 def card(learner: Learner) -> str:
-    """As last found. If there are newer attempts, its script asks for `refreshed`."""
+    """The HTML of a learner's habits as last found. Its script asks `refreshed` for newer."""
     review, own = habits.latest_review(db(), learner), learner.id == g.learner.id
     offered = lessons.for_class(db(), learner.school_class)
     shown = [

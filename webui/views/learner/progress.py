@@ -78,7 +78,7 @@ def take(attempt_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/attempts/<int:attempt_id>/clip")
 def clip(attempt_id: int) -> ResponseReturnValue:
-    """`?word=` counts from 0."""
+    """One word of an attempt's recording. `?word=` counts from 0."""
     attempt = access.attempt(attempt_id)
     words = read_result(attempt.result or abort(404)).words[number("word") :] or abort(404)
     return wav(excerpt(_audio(attempt).flac, words[0].start, words[0].end))
