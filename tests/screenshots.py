@@ -51,6 +51,7 @@ def practise(school):
 def photograph(school, chromium, address, folder):
     learner, entries = practise(school)
     teacher, words = school.teacher, f"/lessons/{school.lesson}/words?entry={entries['sugar']}"
+    homework = school.set_homework(done="score", pass_score="80")
     pages = {
         "join": (None, "/join", None),
         "try": (learner, "/try", "sugar"),
@@ -64,7 +65,9 @@ def photograph(school, chromium, address, folder):
         "editor": (teacher, school.lesson_path, None),
         "entry": (teacher, f"/teach/entries/{entries['sugar']}", None),
         "class": (teacher, f"{school.class_path}/settings", None),
-        "report": (teacher, school.class_path, None),
+        "report": (teacher, f"{school.class_path}/sounds", None),
+        "gradebook": (teacher, school.class_path, None),
+        "listening": (teacher, f"/teach/homework/{homework}/steps/0", None),
     }
     for name, (visitor, path, word) in pages.items():
         for size, viewport in {"desktop": DESKTOP, "phone": PHONE}.items():
