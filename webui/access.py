@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from flask import abort, g
-from sqlalchemy import select
 
 from dtwcheck.classroom.accounts import classes, rosters
 from dtwcheck.classroom.homework import assignments
@@ -31,8 +30,9 @@ def lesson(number: int, *, to_edit: bool = False) -> Lesson:
     elif g.teacher is None:
         allowed = not to_edit and _as_whichever(lambda one: _may_practise(one, found))
     else:
-        offered = select(Lesson.id).filter_by(id=number).where(classes.is_offered_to(g.teacher.id))
-        allowed = found.teacher_id == g.teacher.id or bool(not to_edit and db().scalar(offered))
+        allowed = found.teacher_id == g.teacher.id or (
+            not to_edit and found in classes.lessons_offered(db(), g.teacher)
+        )
     return found if allowed else abort(404)
 
 
@@ -70,7 +70,7 @@ def homework(number: int) -> Homework:
 def own_homework(number: int) -> Homework:
     """Homework that has been set for the learner, and has started."""
     found = _row(Homework, number)
-    is_set = _as_whichever(lambda one: assignments.is_open_to(db(), one, Homework.id == number))
+    is_set = _as_whichever(lambda one: assignments.is_open_to(db(), one, id=number))
     return found if is_set else abort(404)
 
 
@@ -103,7 +103,7 @@ def _as_whichever(is_allowed: Callable[[Learner], bool]) -> bool:
 
 def _may_practise(one: Learner, wanted: Lesson) -> bool:
     is_given = wanted in one.school_class.lessons
-    return is_given or assignments.is_open_to(db(), one, Homework.lesson_id == wanted.id)
+    return is_given or assignments.is_open_to(db(), one, lesson_id=wanted.id)
 
 
 def _row(kind: type[Model], number: int) -> Model:

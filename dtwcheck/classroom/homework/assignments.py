@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from sqlalchemy import ColumnElement, delete, select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from dtwcheck.classroom import inputs
@@ -97,10 +97,10 @@ def tasks_of(db: Session, learners: Sequence[Learner]) -> list[Task]:
     return sorted(tasks, key=lambda task: (task.homework.due, task.homework.id))
 
 
-def is_open_to(db: Session, learner: Learner, *which: ColumnElement[bool]) -> bool:
+def is_open_to(db: Session, learner: Learner, **which: int) -> bool:
     """Whether some such homework has been set for the learner and has started."""
     query = select(Homework.id).where(marks.is_for(learner), Homework.starts <= date.today())
-    return db.scalar(query.where(*which).limit(1)) is not None
+    return db.scalar(query.filter_by(**which).limit(1)) is not None
 
 
 def _steps(
