@@ -16,6 +16,13 @@ _PREFERENCES = {
     "media.autoplay.default": 1,  # sound only after a press, as people have it
     "network.dns.disabled": True,  # or it calls home; the server is at a number
     "network.proxy.type": 0,
+    # What is left of starting up is quicker without these.
+    "services.settings.server": "data:,#remote-settings-dummy/v1",
+    "messaging-system.rsexperimentloader.enabled": False,
+    "browser.backup.enabled": False,
+    "browser.newtabpage.enabled": False,
+    "browser.startup.page": 0,
+    "dom.ipc.processPrelaunch.enabled": False,
     "intl.accept_languages": "en",
 }
 # Firefox has no microphone that reads a file, and with no sound device its audio never starts.
@@ -40,6 +47,7 @@ def firefox(folder):
     sound = [needs.program("pulseaudio"), "-n", "--exit-idle-time=-1", "--use-pid-file=no"]
     browser = [program, "--headless", "--profile", folder, "--remote-debugging-port", "0"]
     environment = os.environ | {
+        "MOZ_REMOTE_SETTINGS_DEVTOOLS": "1",
         "HOME": str(folder),
         "XDG_RUNTIME_DIR": str(folder),
         "PULSE_SERVER": f"unix:{socket}",

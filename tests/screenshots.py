@@ -1,4 +1,6 @@
-"""Photograph the pages at desktop and phone width: python tests/screenshots.py FOLDER
+"""Photograph every page at phone and desktop width.
+
+    python tests/screenshots.py FOLDER [LANGUAGE ...]
 
 The class is made up of synthetic voices, which now and then say the other word of a pair.
 """
@@ -13,7 +15,8 @@ from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import patch
 
-from browsing import DESKTOP, PHONE, Chromium, serving, upload
+from browsing import DESKTOP, PHONE, Chromium, serving
+from every_page import every_page, in_mid_term, visit
 from playwright.sync_api import sync_playwright
 from school import School
 from speakers import clearly, saying
@@ -48,49 +51,29 @@ def practise(school):
     return learner, entries
 
 
-def photograph(school, chromium, address, folder):
+def photograph(school, chromium, address, folder, languages):
     learner, entries = practise(school)
-    teacher, words = school.teacher, f"/lessons/{school.lesson}/words?entry={entries['sugar']}"
-    homework = school.set_homework(done="score", pass_score="80")
-    pages = {
-        "join": (None, "/join", None),
-        "try": (learner, "/try", "sugar"),
-        "lessons": (learner, "/lessons", None),
-        "lesson": (learner, "/lessons/1", None),
-        "listen": (learner, "/lessons/1/listen", None),
-        "pairs": (learner, "/lessons/1/pairs", None),
-        "words": (learner, words, "sugar"),
-        "progress": (learner, "/progress", None),
-        "teach": (teacher, "/teach", None),
-        "editor": (teacher, school.lesson_path, None),
-        "entry": (teacher, f"/teach/entries/{entries['sugar']}", None),
-        "class": (teacher, f"{school.class_path}/settings", None),
-        "report": (teacher, f"{school.class_path}/sounds", None),
-        "gradebook": (teacher, school.class_path, None),
-        "listening": (teacher, f"/teach/homework/{homework}/steps/0", None),
-    }
-    for name, (visitor, path, word) in pages.items():
-        for size, viewport in {"desktop": DESKTOP, "phone": PHONE}.items():
-            page = chromium.open(address + "/healthz", viewport)
-            if visitor:
-                visitor.get("/nowhere")  # takes any notice that is waiting
-                value = visitor.client.get_cookie("dtwcheck").value
-                page.context.add_cookies([{"name": "dtwcheck", "value": value, "url": address}])
-            page.goto(address + path)
-            if word:
-                upload(page, saying(SLIPS[word], voice="flite-slt"))
-                page.locator("[data-heatmap] canvas").wait_for()
-            page.screenshot(path=folder / f"{name}-{size}.png", full_page=True)
-            page.context.close()
+    pages = every_page(school, in_mid_term(school))
+    pages["words"] = learner, f"/lessons/{school.lesson}/words?entry={entries['sugar']}"
+    learner.say(entries["sugar"], saying(SLIPS["sugar"], voice="flite-slt"))
+    page = chromium.open(address + "/healthz")
+    for language in languages:
+        page.set_extra_http_headers({"Accept-Language": language})
+        for name, (visitor, path) in pages.items():
+            visit(page, address, visitor, path)
+            for size, viewport in {"phone": PHONE, "desktop": DESKTOP}.items():
+                page.set_viewport_size(viewport)
+                page.screenshot(path=folder / f"{language}-{name}-{size}.png", full_page=True)
 
 
-def main(folder):
+def main(folder, *languages):
     os.environ.pop("DTWCHECK_DATABASE_URL", None)
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
         os.environ["DTWCHECK_HOME"] = home
         with closing(create_app()) as app, serving(app) as address:
-            photograph(School(app), Chromium(playwright, Path(home)), address, folder)
+            chromium = Chromium(playwright, Path(home))
+            photograph(School(app), chromium, address, Path(folder), languages or ["en"])
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(*sys.argv[1:])

@@ -66,6 +66,14 @@ def test_a_weak_sound_brings_a_word_and_so_does_what_was_weak_before_any_schedul
     assert pupil.due(0) == ["ship"]
 
 
+def test_a_word_of_homework_is_reviewed_though_its_lesson_was_not_given(pupil):
+    pupil.say(WEAK, 0)
+    pupil.school.teacher.do(f"{pupil.school.class_path}/lessons")
+    assert pupil.due(1) == []
+    pupil.school.set_homework()
+    assert pupil.due(1) == ["ship"]
+
+
 def test_the_review_keeps_its_steps_and_counts_towards_the_goal(pupil):
     learner = pupil.visitor
     assert "Nothing is waiting" in learner.text("/review")

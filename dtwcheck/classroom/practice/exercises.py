@@ -5,6 +5,7 @@ and a script, webui/static/exercises/NAME.js.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import regex
@@ -17,6 +18,7 @@ from dtwcheck.classroom.lessons.examples import Example
 from dtwcheck.classroom.practice.attempts import Outcome
 from dtwcheck.classroom.practice.pair_verdicts import Heard, better_match, reconcile
 from dtwcheck.classroom.store.models import Entry, Lesson
+from dtwcheck.errors import OptionError
 from dtwcheck.phonesets.answer_recognition import recognise_answer
 from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.phrases import phrase
@@ -106,16 +108,15 @@ def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     result = _check(checker, answer, answer.target)
     assert answer.rival
     texts: dict[Heard | None, str] = {"asked": answer.target.text, "other": answer.rival.text}
-    asked, other = (transcribe(text, answer.language) for text in texts.values())
-    other_sounds = [sound for word in other.words for sound in word.variants[0]]
-    asked_sounds = [sound for word in asked.words for sound in word.variants[0]]
-    differ = [one.phone for one in asked_sounds] != [one.phone for one in other_sounds]
+    other = transcribe(answer.rival.text, answer.language)
     heard = None
-    if asked.fits_english_models and other.fits_english_models and differ:
-        choice = checker.choose(list(texts.values()), _heard(answer)).choice
-        heard = next((which for which, text in texts.items() if text == choice), None)
+    with suppress(OptionError):  # they cannot be weighed directly
+        if other.fits_english_models:
+            choice = checker.choose(list(texts.values()), _heard(answer)).choice
+            heard = next((which for which, text in texts.items() if text == choice), None)
     if heard is None:  # another language, or the teacher's accent is not the dictionary's
         heard = better_match(result, _check(checker, answer, answer.rival))
+    other_sounds = [sound for word in other.words for sound in word.variants[0]]
     result, heard = reconcile(result, heard, other_sounds)
     correct = None if heard is None else heard == "asked"
     return Outcome(result, _heard(answer).recording, correct, parse(texts.get(heard, ""))[0])

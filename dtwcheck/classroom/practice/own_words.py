@@ -1,11 +1,14 @@
 """My words: the texts that a learner keeps, as a lesson of their own in each language."""
 
+from datetime import date
+
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
+from dtwcheck.classroom.homework import marks
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import lessons
-from dtwcheck.classroom.store.models import Entry, Learner, Lesson
+from dtwcheck.classroom.store.models import Entry, Homework, Learner, Lesson
 from dtwcheck.phrases import phrase
 from dtwcheck.text import languages
 
@@ -17,8 +20,11 @@ def lessons_of(db: Session, learner_id: int) -> list[Lesson]:
 
 
 def open_to(db: Session, learner: Learner) -> list[Lesson]:
-    """Every lesson that a learner may practise: their own, then their class's."""
-    return lessons_of(db, learner.id) + lessons.for_class(db, learner.school_class)
+    """Every lesson that a learner may practise: their own, their class's and their homework's."""
+    is_set = marks.is_for(learner) & (Homework.starts <= date.today())
+    set_as_homework = db.scalars(select(Lesson).join(Homework).where(is_set))
+    of_class = lessons.for_class(db, learner.school_class)
+    return list(dict.fromkeys([*lessons_of(db, learner.id), *of_class, *set_as_homework]))
 
 
 def keep(db: Session, learner_id: int, language: str, entry: Entry) -> Entry:

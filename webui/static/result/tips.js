@@ -29,7 +29,7 @@ const tip = (given) => ({ grade: "bad", sounds: [], remarks: [], ...given });
 function* wordTips(result, sounds) {
   const skipped = result.words.filter((word) => word.skipped);
   if (skipped.length) {
-    const text = ngettext("This word was left out.", "{count} words were left out.", skipped.length);
+    const text = ngettext("A word was left out.", "{count} words were left out.", skipped.length);
     const own = sounds.filter((sound) => result.words[sound.word].skipped);
     yield tip({ text, letters: skipped[0].text + (skipped[1] ? "…" : ""), sounds: own, weight: WEIGHTS.words + 1 });
   }
