@@ -14,6 +14,7 @@ from dtwcheck.classroom.reports import prosody_report
 from dtwcheck.classroom.reports.progress import progress_of, reading_speeds
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
+from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
 from dtwcheck.webui.context import db, number, release, wav, workers
 from dtwcheck.webui.presentation import shown
@@ -115,4 +116,4 @@ def heatmap(attempt_id: int) -> ResponseReturnValue:
 
 def _audio(attempt: Attempt) -> AttemptAudio:
     kept = attempts.audio_of(db(), attempt.learner, [attempt])
-    return kept.get(attempt.id) or abort(410, "That recording is no longer kept.")
+    return kept.get(attempt.id) or abort(410, phrase("The recording is no longer kept."))
