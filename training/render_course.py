@@ -1,4 +1,4 @@
-"""Render the starter course's recordings with Flite, and verify each by the GOP path.
+"""Render the starter course's recordings with the default voice, and verify each by the GOP path.
 
     python -m training.render_course
 
@@ -6,27 +6,29 @@ A recording that exists and passes is left alone. The exit status is 1 if any st
 """
 
 import argparse
-import io
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-import av
 import numpy as np
 
+from dtwcheck.audio.encode import mp3_bytes
 from dtwcheck.checker import Checker
-from dtwcheck.classroom.lessons.packs import STARTER_FOLDER, LessonPack, starter_lessons
+from dtwcheck.classroom.lessons.packs import (
+    EARLIER_RECORDINGS,
+    STARTER_FOLDER,
+    LessonPack,
+    recording_digest,
+    starter_lessons,
+)
 from dtwcheck.errors import AudioError, DtwcheckError
 from dtwcheck.files import write_whole
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.transcribe import transcribe
-from dtwcheck.units import SAMPLE_RATE, Samples
 
-VOICE = "flite-rms"
-SPEEDS = (1.0, 0.9, 1.1, 0.8, 0.95, 1.05, 0.85, 1.2)
-BITS_PER_SECOND = 32_000
+SPEEDS = (1.0, 0.93, 1.07, 0.86, 1.14)
 PEAK = 0.7
 
 # Each flaw in words, and whether it is a wrong sound rather than an unclear one.
@@ -50,7 +52,7 @@ def recordings(lesson: LessonPack) -> dict[str, str]:
 
 def flaws(checker: Checker, text: str, audio: bytes) -> Flaws:
     try:
-        result = checker.check(text, audio, method="gop")
+        result = checker.check(text, audio, method="gop", language="en-US")
     except AudioError:
         return [("unreadable", True)]
     if result.status != "ok":
@@ -67,13 +69,13 @@ def flaws(checker: Checker, text: str, audio: bytes) -> Flaws:
 
 
 def render(text: str, speed: float) -> bytes:
-    samples = speak(transcribe(text, "en"), replace(find_voice(VOICE, "en"), speed=speed))
-    return _mp3_bytes(samples * (PEAK / np.abs(samples).max()))
+    samples = speak(transcribe(text, "en"), replace(find_voice(None, "en"), speed=speed))
+    return mp3_bytes(samples * (PEAK / np.abs(samples).max()))
 
 
-def refresh(checker: Checker, text: str, path: Path) -> Flaws:
+def refresh(checker: Checker, text: str, path: Path, *, afresh: bool = False) -> Flaws:
     """Leave the best take at `path`, and give its flaws. A tie keeps the file that is there."""
-    best = flaws(checker, text, path.read_bytes()) if path.exists() else None
+    best = flaws(checker, text, path.read_bytes()) if path.exists() and not afresh else None
     for speed in SPEEDS:
         if best == []:
             break
@@ -84,30 +86,23 @@ def refresh(checker: Checker, text: str, path: Path) -> Flaws:
     return best or []
 
 
+def _remember(replaced: bytes) -> None:
+    if (digest := recording_digest(replaced)) not in EARLIER_RECORDINGS.read_text("ascii"):
+        with EARLIER_RECORDINGS.open("a", encoding="ascii") as file:
+            file.write(digest + "\n")
+
+
 def _badness(found: Flaws) -> tuple[bool, int, int]:
     unusable = any(flaw in ("unreadable", "no_speech", "off_target") for flaw, _ in found)
     return unusable, sum(is_wrong for _, is_wrong in found), len(found)
 
 
-def _mp3_bytes(samples: Samples) -> bytes:
-    """MP3 is the one compressed format that every browser plays, Safari and Chromium alike."""
-    buffer = io.BytesIO()
-    options = {"id3v2_version": "0", "fflags": "+bitexact"}
-    with av.open(buffer, "w", format="mp3", options=options) as file:
-        stream = file.add_stream("libmp3lame", rate=SAMPLE_RATE, layout="mono")
-        assert isinstance(stream, av.AudioStream)
-        stream.bit_rate = BITS_PER_SECOND
-        stream.options = {"cutoff": str(SAMPLE_RATE // 2)}  # s and f differ near the top
-        frame = av.AudioFrame.from_ndarray(samples[None].astype(np.float32), "fltp", "mono")
-        frame.sample_rate = SAMPLE_RATE
-        file.mux([*stream.encode(frame), *stream.encode(None)])
-    return buffer.getvalue()
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("lessons", nargs="*", help="folder names in references/ (default: all)")
-    wanted = parser.parse_args().lessons
+    parser.add_argument("--afresh", action="store_true", help="also render those that pass")
+    arguments = parser.parse_args()
+    wanted = arguments.lessons
     lessons = {lesson.key: lesson for lesson in starter_lessons()}
     if unknown := set(wanted) - set(lessons):
         parser.error(f"there is no lesson {min(unknown)}; choose from {', '.join(lessons)}")
@@ -116,7 +111,11 @@ def main() -> int:
     for key in wanted or lessons:
         for name, text in recordings(lessons[key]).items():
             path = STARTER_FOLDER / key / name
-            if found := refresh(checker, text, path):
+            before = path.read_bytes() if path.exists() else b""
+            found = refresh(checker, text, path, afresh=arguments.afresh)
+            if before not in (b"", path.read_bytes()):
+                _remember(before)
+            if found:
                 failed += 1
                 print(f"{key}/{name}: {'; '.join(flaw for flaw, _ in found)}", flush=True)
             count += 1

@@ -23,7 +23,7 @@ from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
-from dtwcheck.webui import auth, errors, language, security, views
+from dtwcheck.webui import auth, errors, language, language_picker, security, views
 from dtwcheck.webui.serving.habit_finder import HabitFinder
 from dtwcheck.webui.serving.workers import Workers
 
@@ -127,6 +127,7 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     app.after_request(security.add_headers)
     app.teardown_request(_close_session)
     language.register(app)
+    language_picker.register(app)
     errors.register(app)
     views.register(app)
     app.start()

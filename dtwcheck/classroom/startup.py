@@ -1,14 +1,13 @@
-"""Open the store, adding the cookie key, the first teacher and the starter course if missing."""
+"""Open the store, adding the cookie key, the first teacher and the current starter course."""
 
 import secrets
 from pathlib import Path
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from dtwcheck.classroom.lessons import import_export, packs
+from dtwcheck.classroom.lessons import starter_course
 from dtwcheck.classroom.store.database import Store, take_turn
-from dtwcheck.classroom.store.models import Lesson, Setting, Teacher
+from dtwcheck.classroom.store.models import Setting, Teacher
 
 _COOKIE_KEY = "cookie key"
 
@@ -17,7 +16,7 @@ def open_store(url: str | Path | None = None, *, create: bool = True) -> Store:
     store = Store(url, create=create)
     try:
         with store.transaction() as db:
-            if db.get(Setting, _COOKIE_KEY) is None or _missing_lessons(db):
+            if db.get(Setting, _COOKIE_KEY) is None or not starter_course.is_current(db):
                 take_turn(db.connection())
                 _furnish(db)
     except BaseException:
@@ -33,10 +32,5 @@ def cookie_key(db: Session) -> str:
 def _furnish(db: Session) -> None:
     if db.get(Setting, _COOKIE_KEY) is None:
         db.add_all([Setting(name=_COOKIE_KEY, value=secrets.token_hex(32)), Teacher()])
-    for pack in _missing_lessons(db):
-        import_export.put(db, Lesson(starter_key=pack.key), pack)
-
-
-def _missing_lessons(db: Session) -> list[packs.LessonPack]:
-    present = set(db.scalars(select(Lesson.starter_key)))
-    return [pack for pack in packs.starter_lessons() if pack.key not in present]
+    if not starter_course.is_current(db):
+        starter_course.bring_up_to_date(db)

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from dtwcheck.cli import settings
+from dtwcheck.cli import console, settings
 from dtwcheck.cores import usable_cores
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.result import Result
@@ -61,6 +61,8 @@ def read_takes(arguments: argparse.Namespace) -> Table:
     )
     if not len(table):
         raise DtwcheckError("The list has no rows below its header. Add a row for each take.")
+    for note in table.notes:
+        console.say(note)
     return table
 
 

@@ -48,7 +48,8 @@ def add(arguments: argparse.Namespace) -> int:
     with lesson_lookup.opened(arguments) as (db, teacher):
         lesson = lesson_lookup.destination(db, teacher, arguments, usual)
         language = lesson.language
-        entry = lessons.new_entry(language, arguments.text, arguments.translation, arguments.voice)
+        typed = arguments.text, arguments.translation, arguments.voice
+        entry = lessons.new_entry(language, *typed, recorded=bool(arguments.audio))
         for kind, limit in MAX_BYTES.items():
             for source in filter(None, sources[kind]):
                 data = read_limited(source, limit, kind, PackError)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from dtwcheck.errors import VoiceError
 from dtwcheck.files import reason
+from dtwcheck.phrases import phrase
 from dtwcheck.synthesis import engine_input
 from dtwcheck.synthesis.presets import Voice
 from dtwcheck.text.transcript import Transcript
@@ -26,7 +27,11 @@ def flite_voices() -> tuple[str, ...]:
 
 def run_flite(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:
     if voice.voice not in flite_voices():  # Flite would take its default without a word
-        raise VoiceError(f"Flite has no voice {voice.voice!r} here. Choose another voice.")
+        raise VoiceError(
+            phrase(
+                "Flite has no voice {voice} here. Choose another voice.", voice=repr(voice.voice)
+            )
+        )
     text, additions = engine_input.for_flite(transcript)
     lexicon = output.with_name("lexicon.txt")
     lexicon.write_text(additions, encoding="ascii")

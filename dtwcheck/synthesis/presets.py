@@ -9,6 +9,7 @@ from typing import Any
 
 from dtwcheck.errors import TextError, VoiceError
 from dtwcheck.files import read_limited
+from dtwcheck.phrases import phrase
 from dtwcheck.text import languages
 
 ENGINES = ("espeak", "hibari", "flite", "system", "command")
@@ -45,7 +46,11 @@ class Voice:
 
     def failure(self, what_it_did: str) -> VoiceError:
         return VoiceError(
-            f"The voice {self.name} {what_it_did}. Choose another voice, or record a reference."
+            phrase(
+                "The voice {name} {what_it_did}. Choose another voice, or record a reference.",
+                name=self.name,
+                what_it_did=what_it_did,
+            )
         )
 
 
@@ -57,9 +62,13 @@ def read_preset(path: Path) -> Voice:
         text = data.decode("utf-16" if wide else "utf-8-sig")
         return _voice(path.stem.lower(), tomllib.loads("\n".join(text.splitlines())))
     except UnicodeDecodeError:
-        raise VoiceError(f"The voice preset {path} is not in UTF-8. Save it as UTF-8.") from None
+        raise VoiceError(
+            phrase("The voice preset {path} is not in UTF-8. Save it as UTF-8.", path=path)
+        ) from None
     except (ValueError, TextError) as cause:
-        raise VoiceError(f"Correct the voice preset {path}: {cause}") from None
+        raise VoiceError(
+            phrase("Correct the voice preset {path}: {cause_phrase}", path=path, cause_phrase=cause)
+        ) from None
 
 
 def _voice(name: str, settings: dict[str, Any]) -> Voice:

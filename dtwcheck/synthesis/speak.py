@@ -10,6 +10,7 @@ import numpy as np
 from dtwcheck.audio.decode import decode
 from dtwcheck.errors import AudioError, TextError, VoiceError
 from dtwcheck.files import reason
+from dtwcheck.phrases import phrase
 from dtwcheck.synthesis import command_engines, engine_input, hibari
 from dtwcheck.synthesis.presets import Voice
 from dtwcheck.text.script import is_latin
@@ -55,10 +56,19 @@ def _from_program(transcript: Transcript, voice: Voice) -> Samples:
             samples = decode(output).samples
     except OSError as cause:
         raise VoiceError(
-            f"Cannot write to the folder for temporary files: {reason(cause)}. Make room there."
+            phrase(
+                "Cannot write to the folder for temporary files: {cause_phrase}. Make room there.",
+                cause_phrase=reason(cause),
+            )
         ) from None
     except (AudioError, TextError) as cause:
-        raise VoiceError(f"The voice {voice.name} gave no usable recording. {cause}") from None
+        raise VoiceError(
+            phrase(
+                "The voice {name} gave no usable recording. {cause_phrase}",
+                name=voice.name,
+                cause_phrase=cause,
+            )
+        ) from None
     if not np.any(np.abs(samples) > _SILENCE):
         raise voice.failure("gave only silence")
     return samples
@@ -73,7 +83,13 @@ def _refuse_unreadable(transcript: Transcript, voice: Voice) -> None:
         try:
             require_readable(transcript)
         except TextError as cause:
-            raise VoiceError(f"The voice {voice.name} cannot read the text. {cause}") from None
+            raise VoiceError(
+                phrase(
+                    "The voice {name} cannot read the text. {cause_phrase}",
+                    name=voice.name,
+                    cause_phrase=cause,
+                )
+            ) from None
 
 
 def _pyttsx3(transcript: Transcript, voice: Voice, output: Path, seconds: float) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from dtwcheck.errors import VoiceError
 from dtwcheck.home import home
+from dtwcheck.phrases import phrase
 from dtwcheck.synthesis import hibari
 from dtwcheck.synthesis.command_engines import flite_voices
 from dtwcheck.synthesis.presets import Voice, read_preset
@@ -50,9 +51,19 @@ def find_voice(name: str | None, language: str) -> Voice:
         voice = _preset(files[wanted])
     else:
         names = ", ".join(voice.name for voice in list_voices())
-        raise VoiceError(f"There is no voice {wanted[:40]!r}. Use one of: {names}.")
+        raise VoiceError(
+            phrase(
+                "There is no voice {wanted}. Use one of: {names}.",
+                wanted=repr(wanted[:40]),
+                names=names,
+            )
+        )
     if lack := _lack(voice):
-        raise VoiceError(f"The voice {voice.name} needs {lack}. Choose another voice.")
+        raise VoiceError(
+            phrase(
+                "The voice {name} needs {lack}. Choose another voice.", name=voice.name, lack=lack
+            )
+        )
     if voice.engine == "hibari" and languages.is_british(tag):  # its one voice is American
         return replace(voice, engine="espeak", language=tag, description=_BRITISH)
     if languages.are_alike(voice.language, tag):
@@ -62,8 +73,13 @@ def find_voice(name: str | None, language: str) -> Voice:
     if voice.any_language:
         return replace(_espeak(tag), name=voice.name, speed=voice.speed)
     raise VoiceError(
-        f"The voice {voice.name} speaks {voice.language}, and the text is in {tag}. "
-        "Change the language, or leave the voice out."
+        phrase(
+            "The voice {name} speaks {language}, and the text is in {tag}. Change the "
+            "language, or leave the voice out.",
+            name=voice.name,
+            language=voice.language,
+            tag=tag,
+        )
     )
 
 
@@ -86,7 +102,10 @@ def _espeak(tag: str) -> Voice:
     espeak = languages.espeak_voice(tag)
     if espeak is None:
         raise VoiceError(
-            f"There is no synthetic voice for the language {tag}. Record a reference instead."
+            phrase(
+                "There is no synthetic voice for the language {tag}. Record a reference instead.",
+                tag=tag,
+            )
         )
     return Voice(_espeak_name(tag), tag, "espeak", f"{espeak.name}, eSpeak NG")
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from dtwcheck.errors import TextError
+from dtwcheck.phrases import phrase
 from dtwcheck.worker import Worker, WorkerFailure
 
 AMERICAN = "gmw/en-US"
@@ -40,8 +41,13 @@ def read(text: str, voice: str, *, as_phonemes: bool = False) -> EspeakReading:
         answer = _WORKER.ask(request, seconds=_SECONDS_ALLOWED)
     except WorkerFailure as failure:
         raise TextError(
-            f"eSpeak NG {failure} while reading {text[:40]!r}. Spell the word another way, "
-            "or give its sounds, as in [read]{/red/}."
+            phrase(
+                "eSpeak NG {failure} while reading {text}. Spell the word another way, or "
+                "give its sounds, as in {ipa}.",
+                failure=failure,
+                text=repr(text[:40]),
+                ipa="[read]{/red/}",
+            )
         ) from failure
     words = (_phonemes(word) for word in _LANGUAGE_SWITCH.sub("", answer).split())
     return EspeakReading(tuple(filter(None, words)), borrowed=bool(_LANGUAGE_SWITCH.search(answer)))

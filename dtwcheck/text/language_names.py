@@ -1,12 +1,15 @@
 """Languages by name, from the Unicode CLDR data in Babel, which is loaded only when asked."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 
 from anyascii import anyascii
 
-# Languages in which a teacher may name another. Any language may also be named in itself.
+# Languages in which a teacher may name another.
 _NAMING = ("en", "es", "fr", "de", "pt", "it", "zh", "ja", "ko", "ru", "ar")
+# These are also understood by their own names. Each one listed takes time to load.
+_SELF_NAMING = "nl pl tr sv da fi cs hu ro el uk he fa hi ur bn th vi id sw ca cy ga"
 _EVERYDAY = {
     "mandarin": "zh", "mandarin chinese": "zh", "putonghua": "zh", "普通话": "zh", "汉语": "zh",
     "english uk": "en-gb", "uk english": "en-gb", "british": "en-gb", "english british": "en-gb",
@@ -39,11 +42,27 @@ def name_of(tag: str, shown_in: str = "en") -> str:
 
     locale = Locale.parse(shown_in.replace("-", "_"))
     first, _, rest = tag.partition("-")
-    name = locale.languages.get({"cmn": "zh", "eng": "en"}.get(first, first))
+    code = {"cmn": "zh", "eng": "en"}.get(first, first)
+    name = locale.languages.get(code) or Locale("en").languages.get(code)
     if not name:
         return tag
     name = name[0].upper() + name[1:]
     return f"{name} ({locale.territories.get(rest.upper(), rest)})" if rest else name
+
+
+def named(codes: Iterable[str]) -> set[str]:
+    """Those of `codes` that have a name, and every language that has a locale."""
+    from babel import Locale, localedata
+
+    located = (name.partition("_")[0] for name in localedata.locale_identifiers())
+    return {*codes, *located} & set(Locale("en").languages)
+
+
+def usual_script(tag: str) -> str:
+    from babel.core import get_global
+
+    likely = str(get_global("likely_subtags").get(tag.partition("-")[0], "und_Latn"))
+    return likely.split("_")[1]
 
 
 def short_code(code: str) -> str:
@@ -69,7 +88,6 @@ def _names_in(naming: str) -> dict[str, str]:
 
 @cache
 def _own_names() -> dict[str, str]:
-    from babel import Locale, localedata
+    from babel import Locale
 
-    codes = [code for code in localedata.locale_identifiers() if len(code) == 2]
-    return {_key(Locale(code).languages.get(code, code)): code for code in codes}
+    return {_key(Locale(code).languages[code]): code for code in _SELF_NAMING.split()}

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from dtwcheck.errors import TextError
+from dtwcheck.phrases import phrase
 from dtwcheck.text import language_names
 
 _TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,10}){0,4}")
@@ -14,6 +15,10 @@ _MISTAKEN = {
     "jp": "ja", "jap": "ja", "cn": "zh", "kr": "ko", "gr": "el", "dk": "da", "cz": "cs", "ua": "uk",
     "vn": "vi", "sp": "es", "esp": "es", "en-uk": "en-gb", "gb": "en-gb", "us": "en-us",
 }  # fmt: skip
+COMMON = (
+    "en", "en-us", "en-gb", "ar", "zh", "yue", "fr", "de", "hi", "it", "ja", "ko", "pt-br", "pt-pt",
+    "ru", "es", "es-es", "es-419",
+)  # fmt: skip
 _DEFAULT_PRIORITY = 5
 # Their rules are unfinished: Thai น้ำ (nam) comes out as "n s", and Burmese loses its vowels.
 _UNUSABLE = ("th", "my")
@@ -37,7 +42,10 @@ def normalise(language: str) -> str:
     if tag := language_names.tag_named(language):
         return tag
     raise TextError(
-        f"{language[:40]!r} is not a language code or name. Use one such as French, fr or pt-BR."
+        phrase(
+            "{language} is not a language code or name. Use one such as French, fr or pt-BR.",
+            language=repr(language[:40]),
+        )
     )
 
 
@@ -47,6 +55,16 @@ def base(tag: str) -> str:
     if tag.startswith("zh-yue"):
         return "yue"
     return {"cmn": "zh", "eng": "en"}.get(first, first)
+
+
+def is_in_latin_letters(tag: str) -> bool:
+    return language_names.usual_script(tag) == "Latn"
+
+
+def offered() -> list[str]:
+    """The tags to pick from: every language that has a voice or a locale, and the main accents."""
+    voiced = {next(iter(voice.languages)).partition("-")[0] for voice in espeak_voices()}
+    return sorted({*COMMON, *language_names.named(voiced - {"cmn"})})
 
 
 def is_british(tag: str) -> bool:

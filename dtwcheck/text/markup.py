@@ -4,15 +4,17 @@ import re
 from dataclasses import dataclass, replace
 
 from dtwcheck.errors import TextError
+from dtwcheck.phrases import phrase
 from dtwcheck.text.phones import PHONES, VOWELS
 from dtwcheck.text.script import is_spoken
 
 MAX_PRONUNCIATIONS = 8
 MAX_SOUNDS = 60
 
-EXAMPLE = (
-    "Write one word in square brackets, then its sounds in braces: "
-    "[read]{/red/} or [read]{R EH1 D}."
+EXAMPLE = phrase(
+    "Write one word in square brackets, then its sounds in braces: {ipa} or {arpabet}.",
+    ipa="[read]{/red/}",
+    arpabet="[read]{R EH1 D}",
 )
 _OVERRIDE = re.compile(r"\[([^\[\]{}]*)\]\{([^\[\]{}]*)\}")
 _WRONG_BRACKETS = re.compile(r"\] ?[(\[][A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+[)\]]")
@@ -37,7 +39,13 @@ class Token:
 def parse(text: str) -> tuple[str, list[Token]]:
     """The text less its markup, and its blank-separated tokens."""
     if wrong := _WRONG_BRACKETS.search(text):
-        raise TextError(f"The sounds {_shown(wrong[0][1:])} are in the wrong brackets. {EXAMPLE}")
+        raise TextError(
+            phrase(
+                "The sounds {typed} are in the wrong brackets. {example_phrase}",
+                typed=_shown(wrong[0][1:]),
+                example_phrase=EXAMPLE,
+            )
+        )
     tokens, markup_so_far = [], 0
     for match in _TOKEN.finditer(text):
         tokens.append(replace(_token(match[0]), start=match.start() - markup_so_far))
@@ -52,13 +60,25 @@ def _token(typed: str) -> Token:
     for match in _OVERRIDE.finditer(typed):
         word = match[1]
         if word.split() != [word] or not is_spoken(word):
-            raise TextError(f"{_shown(match[0])} must have exactly one word. {EXAMPLE}")
+            raise TextError(
+                phrase(
+                    "{typed} must have exactly one word. {example_phrase}",
+                    typed=_shown(match[0]),
+                    example_phrase=EXAMPLE,
+                )
+            )
         text += typed[position : match.start()] + word
         overrides.append(Override(len(text) - len(word), len(text), _pronunciations(match)))
         position = match.end()
     text += typed[position:]
     if "{" in text or "}" in text:
-        raise TextError(f"{_shown(typed)} has a stray brace. Braces only give sounds. {EXAMPLE}")
+        raise TextError(
+            phrase(
+                "{typed} has a stray brace. Braces only give sounds. {example_phrase}",
+                typed=_shown(typed),
+                example_phrase=EXAMPLE,
+            )
+        )
     return Token(text, tuple(overrides))
 
 
@@ -73,20 +93,37 @@ def _is_phone(sound: str) -> bool:
 def _pronunciations(match: re.Match[str]) -> tuple[str, ...]:
     listed = tuple(sounds.strip() for sounds in match[2].split("|"))
     if not all(map(is_spoken, listed)):
-        raise TextError(f"{_shown(match[0])} has a pronunciation with no sounds. {EXAMPLE}")
+        raise TextError(
+            phrase(
+                "{typed} has a pronunciation with no sounds. {example_phrase}",
+                typed=_shown(match[0]),
+                example_phrase=EXAMPLE,
+            )
+        )
     sizes = (len(one.split()) if is_arpabet(one) else len(one) // 2 for one in listed)
     if len(listed) > MAX_PRONUNCIATIONS or max(sizes) > MAX_SOUNDS:
         raise TextError(
-            f"{_shown(match[0])} is too long. Give a word at most {MAX_PRONUNCIATIONS} "
-            f"pronunciations of {MAX_SOUNDS} sounds."
+            phrase(
+                "{typed} is too long. Give a word at most {most} pronunciations of {most_2} "
+                "sounds.",
+                typed=_shown(match[0]),
+                most=MAX_PRONUNCIATIONS,
+                most_2=MAX_SOUNDS,
+            )
         )
     for sound in (sound for one in listed if _LIKE_ARPABET.fullmatch(one) for sound in one.split()):
         if not _is_phone(sound):
             raise TextError(
-                f"{_shown(sound)} in {_shown(match[0])} is not a sound. Write IPA between slashes, "
-                "as in [read]{/red/}, or ARPAbet with blanks between sounds, as in "
-                "[read]{R EH1 D}; only a vowel takes a stress digit (0, 1 or 2). "
-                f"The sounds are: {' '.join(PHONES)}."
+                phrase(
+                    "{sound} in {typed} is not a sound. Write IPA between slashes, as in {ipa}, "
+                    "or ARPAbet with blanks between sounds, as in {arpabet}; only a vowel "
+                    "takes a stress digit (0, 1 or 2). The sounds are: {phones}.",
+                    sound=_shown(sound),
+                    typed=_shown(match[0]),
+                    ipa="[read]{/red/}",
+                    arpabet="[read]{R EH1 D}",
+                    phones=" ".join(PHONES),
+                )
             )
     return listed
 

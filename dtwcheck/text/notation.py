@@ -18,7 +18,7 @@ from dtwcheck.text.script import is_latin, is_spoken
 from dtwcheck.text.typed_ipa import has_ipa_symbols
 from dtwcheck.text.word_parts import WordClass
 
-Optional: TypeAlias = Literal["", "usually said", "usually unsaid"]
+Omission: TypeAlias = Literal["", "usually said", "usually unsaid"]
 
 UNSAID = "\0"
 SIGNS = frozenset("&+=×÷%€$£°@<>−-–#")  # a reader may find a word in one that stands alone
@@ -44,6 +44,7 @@ _NUMBERING = regex.compile(
     r"(?m)^[^\S\n]*(?:(?:\d{1,3}|[a-h])\)|\((?:\d{1,3}|[a-h])\)|\d{1,3}[.．、](?!\d)|[①-⑳]"
     r"|[a-h]\.(?=\s)|[-–+>](?=[^\S\n]+\D))(?=[^\S\n]*[^\s\d])"
 )
+_BULLET = regex.compile(r"^[•◦▪■□●○‣·*–—✓✔☐\uf0b7\uf0a7]\s*(?=\S)")
 _IPA = regex.compile(r"(?<![^\s(])(?:/(?=\S)[^/\d\n]*[^/\s\d]/|\[[^\[\]\n]+\])(?![\w/])")
 _BRACKETS = regex.compile(r"[(（]([^()（）\n]+)[)）]")
 _FURIGANA = regex.compile(
@@ -70,7 +71,7 @@ class SpokenToken:
     is_ipa: bool = False
     glosses: tuple[str, ...] = ()  # IPA that stands after it
     word_class: WordClass = ""
-    optional: Optional = ""
+    optional: Omission = ""
 
 
 def spoken_tokens(text: str, tokens: Sequence[Token], tag: str) -> list[SpokenToken]:
@@ -84,6 +85,23 @@ def spoken_tokens(text: str, tokens: Sequence[Token], tag: str) -> list[SpokenTo
         _take_labels(page, _TRAILING_LABEL)
     _take_brackets(page)
     return [_with_forms(token) for token in page.tokens if _may_be_said(token.forms[0])]
+
+
+def without_numbering(line: str, tag: str) -> str:
+    """A line of a list less its number or bullet."""
+    page = _Page(_BULLET.sub("", line), [])
+    _drop_numbering(page, tag)
+    return page.text.lstrip()
+
+
+def is_label(text: str) -> bool:
+    """Whether it is only a note on grammar, such as "n." or "(adj)"."""
+    return bool(_BRACKETED_LABEL.fullmatch(f"({text.strip('()[]')})"))
+
+
+def has_reading(text: str, tag: str) -> bool:
+    """Whether characters in it are followed by their pinyin, Jyutping or kana."""
+    return any(_readings(text, tag))
 
 
 class _Page:
@@ -234,7 +252,7 @@ def _take_brackets(page: _Page) -> None:
         completes = _COMPLETING.fullmatch(match[1])
         if apart and inner and (headword or (completes and is_spoken(outside))):
             for at in inside:
-                optional: Optional = "usually said" if completes else "usually unsaid"
+                optional: Omission = "usually said" if completes else "usually unsaid"
                 page.tokens[at] = replace(page.tokens[at], optional=optional)
 
 

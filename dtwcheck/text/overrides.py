@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dtwcheck.errors import TextError
+from dtwcheck.phrases import phrase
 from dtwcheck.text import espeak_words, languages, markup
 from dtwcheck.text.english import sounds as english
 from dtwcheck.text.letters import spread
@@ -50,7 +51,13 @@ def _respelt(letters: Letters, typed: str, tag: str) -> Part:
         return part
     part = reader_for(tag)(spelling, tag, Surroundings())
     if part is None or (base == "en" and part.source != "dictionary"):
-        raise TextError(f"{typed[:40]!r} is not a sound or a known spelling. {markup.EXAMPLE}")
+        raise TextError(
+            phrase(
+                "{typed} is not a sound or a known spelling. {example_phrase}",
+                typed=repr(typed[:40]),
+                example_phrase=markup.EXAMPLE,
+            )
+        )
     if base == "en":
         variants = [english.spelled(letters, one) for one in part.variants]
     elif base in ("zh", "yue") and any(map(is_han, letters)):

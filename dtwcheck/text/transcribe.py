@@ -7,15 +7,16 @@ from functools import lru_cache
 from itertools import accumulate
 
 from dtwcheck.errors import TextError
+from dtwcheck.limits import MAX_TEXT
+from dtwcheck.phrases import phrase
 from dtwcheck.text import languages, markup, notation, overrides
 from dtwcheck.text.english.british import differ_only_in_accent
+from dtwcheck.text.language_names import name_of
 from dtwcheck.text.notation import SpokenToken
 from dtwcheck.text.readers import reader_for
 from dtwcheck.text.script import clusters, is_han, is_spoken
 from dtwcheck.text.transcript import Pronunciation, Ruby, Sound, Transcript, Word
 from dtwcheck.text.word_parts import Letters, Part, Surroundings, any_of, distinct, in_a_row, only
-
-MAX_CHARACTERS = 5000
 
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 _REACH = 4  # tokens either side that may change how one is read
@@ -27,14 +28,18 @@ def transcribe(text: str, language: str = "en") -> Transcript:
     `[read]{/red/}` sets a word's sounds. Raises TextError for a text that is empty, too long or
     wrongly marked up, and for a `language` that is no tag, such as "pt-BR", or name.
     """
-    if len(text) > MAX_CHARACTERS:
+    if len(text) > MAX_TEXT:
         raise TextError(
-            f"The text has {len(text):,} characters and the limit is {MAX_CHARACTERS:,}. "
-            "Split it into shorter texts."
+            phrase(
+                "The text has {text} characters and the limit is {most}. Split it into "
+                "shorter texts.",
+                text=f"{len(text):,}",
+                most=f"{MAX_TEXT:,}",
+            )
         )
     if _NOT_TEXT.search(text):
         raise TextError(
-            "The text holds bytes that are not text. Type it again, or save it as UTF-8."
+            phrase("The text holds bytes that are not text. Type it again, or save it as UTF-8.")
         )
     tag = languages.normalise(language)
     plain, tokens = markup.parse(text)
@@ -47,7 +52,7 @@ def transcribe(text: str, language: str = "en") -> Transcript:
         if word := _word(token, tag, around):
             words.append((word, token.optional))
     if not any(is_spoken(word.text) for word, _ in words):
-        raise TextError("The text has no words. Type the word or sentence to be said.")
+        raise TextError(phrase("The text has no words. Type the word or sentence to be said."))
     return Transcript(plain, tag, languages.is_english(tag), _with_optional_joined(plain, words))
 
 
@@ -59,12 +64,21 @@ def require_readable(transcript: Transcript) -> None:
         shown, base = repr(word.text[:40]), languages.base(transcript.language)
         if base == "ja" and any(map(is_han, word.letters)):
             raise TextError(
-                f"The reading of {shown} is not known. Give it in brackets, as in 学校(がっこう). "
-                'Common words need none after: pip install "dtwcheck[japanese]"'
+                phrase(
+                    "The reading of {shown} is not known. Give it in brackets, as in "
+                    "学校(がっこう). Common words need none once dtwcheck[japanese] is "
+                    "installed with pip.",
+                    shown=shown,
+                )
             )
         raise TextError(
-            f"{shown} cannot be read in the language {transcript.language}. Check that the "
-            "language is right, give its sounds, as in [word]{/wɜːd/}, or record a reference."
+            phrase(
+                "{shown} cannot be read as {language}. Check that the language is right, "
+                "give its sounds, as in {ipa}, or record a reference.",
+                shown=shown,
+                language=name_of(transcript.language),
+                ipa="[word]{/wɜːd/}",
+            )
         )
 
 
@@ -121,7 +135,7 @@ def _read(letters: Letters, tag: str, around: Surroundings) -> list[Part]:
 
 
 def _with_optional_joined(
-    text: str, words: Sequence[tuple[Word, notation.Optional]]
+    text: str, words: Sequence[tuple[Word, notation.Omission]]
 ) -> tuple[Word, ...]:
     """Words that may be left out join a neighbour, so that "(to) swim" has a variant "swim"."""
     joined: list[Word] = []

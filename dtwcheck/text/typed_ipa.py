@@ -4,8 +4,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from dtwcheck.errors import TextError
+from dtwcheck.phrases import phrase
 from dtwcheck.text.inventory import is_nucleus, segments
 from dtwcheck.text.markup import MAX_SOUNDS
 from dtwcheck.text.transcript import Pronunciation, Sound
@@ -17,7 +19,7 @@ _OPTIONAL = {"ᵊ": "ə", "ʳ": "r"}
 _LOOK_ALIKES = str.maketrans({"ǝ": "ə", "ә": "ə", "ɩ": "ɪ", "ı": "ɪ", "I": "ɪ", "ᵿ": "ʊ", "α": "ɑ"})
 _IN_BOOKS = {"i": "iː", "u": "uː", "ɑ": "ɑː", "ɔ": "ɔː", "ɹ": "r", "ə̯": "ə"}
 _HIATUS = {("ɪ", "ə"), ("ɛ", "ə"), ("ʊ", "ə")}  # with no dot, each is a British diphthong
-_ONSET = re.compile(r"(?:s (?=[ptk]))?(?:[pbtdkɡfθ] (?=[ɹrɾʁlwj]$))?(?<!\S)\S+$")
+_ONSET = re.compile(r"(?:s (?=[ptkwlmn]))?(?:[pbtdkɡfθ] (?=[ɹrɾʁlwj]$))?(?<!\S)\S+$")
 _ONLY_IN_IPA = re.compile("[\u0250-\u02af\u02c8\u02cc\u02d0θðŋ]")
 
 
@@ -31,7 +33,10 @@ def written(sounds: Pronunciation, *, english: bool = False) -> str:
     before = dict.fromkeys(range(len(sounds)), "")
     for at in range(1, len(sounds)):
         pair = sounds[at - 1].ipa, sounds[at].ipa
-        before[at] = "." * (len(segments("".join(pair))) < 2 or pair in _HIATUS)
+        merges = len(segments("".join(pair))) < 2 and not (
+            english and "".join(pair) in ("ts", "dz")
+        )
+        before[at] = "." * (merges or (english and pair in _HIATUS))
     for previous, at in zip([-1, *nuclei], nuclei, strict=False):
         if len(nuclei) > 1 and sounds[at].stress:
             onset = 0 if previous < 0 else at - _onset_size(sounds[previous + 1 : at])
@@ -58,31 +63,49 @@ def ipa_variants(letters: Sequence[str]) -> list[Pronunciation]:
         inside = letter == "(" or (inside and letter != ")")
         full.append(_OPTIONAL.get(letter, letter.translate(_LOOK_ALIKES)))
         short.append("" if inside or letter in _OPTIONAL else full[-1])
-    variants = [sounds for sounds in dict.fromkeys((_sounds(full), _sounds(short))) if sounds]
+    variants = [sounds for sounds in map(_sounds, [full] + [short] * (short != full)) if sounds]
     if not variants:
-        raise TextError(f"{''.join(letters)[:40]!r} holds no sounds. Write IPA, as in /ʃɪp/.")
+        raise TextError(
+            phrase(
+                "{letters} holds no sounds. Write IPA, as in /ʃɪp/.",
+                letters=repr("".join(letters)[:40]),
+            )
+        )
     return variants
+
+
+@lru_cache(maxsize=1024)
+def _is_sound(letter: str) -> bool:
+    return bool(segments(letter))
 
 
 def _sounds(letters: Sequence[str]) -> Pronunciation:
     typed = "".join(letters)
     if len(typed) > 3 * MAX_SOUNDS:
-        raise TextError(f"{typed[:40]!r} is too long. Put blanks between the words.")
+        raise TextError(
+            phrase("{typed} is too long. Put blanks between the words.", typed=repr(typed[:40]))
+        )
     owners: list[list[int]] = [[] for _ in segments(typed)]
     marks: dict[int, int] = {}  # stress, by how many sounds come before the mark
     tones: dict[int, int] = {}  # likewise
+    count = 0
     for index, letter in enumerate(letters):
-        count = len(segments("".join(letters[: index + 1])))
+        is_sound = _is_sound(letter)
+        count = len(segments("".join(letters[: index + 1]))) if is_sound else count
         if letter in _STRESS:
             marks[count] = _STRESS[letter]
         elif letter in tuple("123456789"):
             tones[count] = int(letter)
-        elif segments(letter) or (count and letter in ("ː", ":", "ʰ", "ʲ")):
+        elif is_sound or (count and letter in ("ː", ":", "ʰ", "ʲ")):
             owners[count - 1].append(index)
         elif letter and unicodedata.category(letter[0]) in ("Ll", "Lu", "Lo"):
             raise TextError(
-                f"{letter!r} in {typed[:40]!r} is not a symbol of the IPA. "
-                "Write the sounds in small letters, as in /ʃɪp/."
+                phrase(
+                    "{letter} in {typed} is not a symbol of the IPA. Write the sounds in small "
+                    "letters, as in /ʃɪp/.",
+                    letter=repr(letter),
+                    typed=repr(typed[:40]),
+                )
             )
     sounds, stress = [], 0
     for at, ipa in enumerate(segments(typed)):

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dtwcheck.tables import MAX_BYTES, MAX_UNPACKED_BYTES, TableError, read_table, write_rows
+from dtwcheck.tables import MAX_BYTES, TableError, read_table, write_rows
+from dtwcheck.tables.workbooks import MAX_UNPACKED_BYTES
 
 CSV = 'text,audio\ncafé,a.wav\n"Well, it’s me",b.wav\n'
 ROWS = [("café", "a.wav"), ("Well, it’s me", "b.wav")]

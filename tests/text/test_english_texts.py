@@ -5,7 +5,10 @@ from itertools import product
 import pytest
 
 from dtwcheck.errors import TextError
+from dtwcheck.text import lexicon
+from dtwcheck.text.rival_texts import set_apart
 from dtwcheck.text.transcribe import transcribe
+from dtwcheck.text.typed_ipa import written
 
 
 def ways(text, language="en-US"):
@@ -38,6 +41,7 @@ def ipa(text, language):
         ("May 5", "May fifth|May the fifth"),
         ("5 May", "the fifth of May|fifth May"),
         ("3/4/2024", "March fourth twenty twenty four|the third of April twenty twenty four"),
+        ("5-May", "the fifth of May|May fifth"),
         ("2024-12-25", "December twenty fifth twenty twenty four"),
         ("1/2 a cup", "half a cup"),
         ("3/4", "three quarters|three fourths"),
@@ -175,3 +179,17 @@ def test_ipa_is_painted_on_its_own_symbols():
 def test_sounds_that_are_none_are_refused(text, cause):
     with pytest.raises(TextError, match=cause):
         transcribe(text)
+
+
+def test_a_rival_word_takes_away_the_variant_that_sounds_like_it():
+    apart = set_apart({word: transcribe(word) for word in ("cheetah", "cheater")})
+    assert [len(one.words[0].variants) for one in apart.values()] == [1, 1]
+    assert ipa("cheater", "en")[1:] == ipa("cheetah", "en")
+
+
+@pytest.mark.parametrize("language", ["en-US", "en-GB"])
+def test_written_ipa_reads_back_as_the_same_sounds(language):
+    for text in lexicon.words()[500::600]:
+        for sounds in transcribe(text, language).words[0].variants:
+            (word,) = transcribe(f"[x]{{{written(sounds, english=True)}}}", language).words
+            assert [s.phone for s in word.variants[0]] == [s.phone for s in sounds], text

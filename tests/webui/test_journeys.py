@@ -138,10 +138,7 @@ def test_alone_one_imports_a_list_and_steps_through_it_without_an_account(chromi
     with serving(alone) as address:
         page = chromium.open(address, PHONE)
         follow(page, "Teach")
-        fill(page, Title_of_a_new_lesson="Mine", Language_code="english")
-        press(page, "Make the lesson")
-        expect(page.get_by_role("alert")).to_contain_text("not a language code")
-        fill(page, Language_code="en")
+        fill(page, Title_of_a_new_lesson="Mine")
         send(page, "Make the lesson")
         page.get_by_text("Add many from a list").click()
         fill(page, Paste="ship\n???\nsugar")

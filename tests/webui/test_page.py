@@ -31,7 +31,7 @@ def test_ones_own_reference_serves_a_language_with_no_voice(chromium, address):
     page = chromium.open(address + "/try")
     page.get_by_label("Word or sentence").fill("<i>mama</i>")
     page.get_by_text("Language, voice and your own example").click()
-    page.get_by_label("Language code").fill("xx")
+    page.locator("select[name=language]").select_option(label="Yoruba")
     press(page, "Listen")
     expect(page.get_by_role("alert")).to_contain_text("Record a reference")
     upload(page, saying("mama mia"), "or upload an example")

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
 from sqlalchemy.orm import Session
 
@@ -28,15 +29,20 @@ _SUMMARY = re.compile(
 
 
 def add_listed(
-    db: Session, school_class: SchoolClass, source: Source, *, alike_are_new: bool = False
+    db: Session,
+    school_class: SchoolClass,
+    source: Source,
+    *,
+    alike_are_new: bool = False,
+    note: Callable[[str], None] = lambda _: None,
 ) -> dict[str, str]:
     """Add the names that are not in the class yet, and return each one's PIN.
 
     Those who are there already get the list's school ID. A name that is only like theirs, as Joao
-    is like João, is refused unless `alike_are_new`.
+    is like João, is refused unless `alike_are_new`. `note` is told of any sheet left out.
     """
     there = {one.name_key: one for one in rosters.everyone(db, school_class)}
-    listed = _read(source, there, alike_are_new)
+    listed = _read(source, there, alike_are_new, note)
     pins = {name: rosters.new_pin() for name in listed if inputs.name_key(name) not in there}
     hashes = {name: lockouts.hashed(pin) for name, pin in pins.items()}
     there |= {one.name_key: one for one in rosters.enrol(db, school_class, hashes)}
@@ -51,7 +57,9 @@ def add_listed(
     return pins
 
 
-def _read(source: Source, there: dict[str, Learner], alike_are_new: bool) -> dict[str, str]:
+def _read(
+    source: Source, there: dict[str, Learner], alike_are_new: bool, note: Callable[[str], None]
+) -> dict[str, str]:
     """The school ID, or "", by name."""
     table = read_table(
         source,
@@ -65,6 +73,8 @@ def _read(source: Source, there: dict[str, Learner], alike_are_new: bool) -> dic
         raise InputError(
             phrase("The list has no names below its header. Add a row for each learner.")
         )
+    for remark in table.notes:
+        note(remark)
     alike = {inputs.likeness_key(one.name): one.name for one in there.values()}
     listed: dict[str, str] = {}
     seen = set()

@@ -9,6 +9,7 @@ from dtwcheck.classroom import inputs
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons.packs.manifest import MAX_ANSWERS
 from dtwcheck.classroom.store.models import Entry
+from dtwcheck.phrases import phrase
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.transcribe import transcribe
 from dtwcheck.text.transcript import Transcript
@@ -36,14 +37,18 @@ def set_answers(
     entry: Entry, prompt: str, accepted: Iterable[str], wrong: Iterable[tuple[str, str]]
 ) -> None:
     """As typed: blank lines and rows are dropped. Follow it with `check_answers`."""
-    entry.translation = inputs.line(prompt, "prompt", inputs.MAX_TEXT, required=False)
+    entry.translation = inputs.line(prompt, phrase("prompt"), inputs.MAX_TEXT, required=False)
     entry.accepted = [
-        inputs.line(one, "answer", inputs.MAX_TEXT) for one in accepted if one.strip()
+        inputs.line(one, phrase("answer"), inputs.MAX_TEXT) for one in accepted if one.strip()
     ]
     entry.wrong = [
         {
-            "text": inputs.line(text, "wrong answer that the comment is for", inputs.MAX_TEXT),
-            "comment": inputs.line(comment, f"comment on “{text[:40]}”", inputs.MAX_TEXT),
+            "text": inputs.line(
+                text, phrase("wrong answer that the comment is for"), inputs.MAX_TEXT
+            ),
+            "comment": inputs.line(
+                comment, phrase("comment on “{text}”", text=text[:40]), inputs.MAX_TEXT
+            ),
         }
         for text, comment in wrong
         if text.strip() or comment.strip()
@@ -55,11 +60,19 @@ def check_answers(entry: Entry, language: str) -> None:
     if not (entry.accepted or entry.wrong):
         return
     if not is_english(language):
-        raise InputError("The translation game is for English lessons. Leave out the answers.")
+        raise InputError(
+            phrase("The translation game is for English lessons. Leave out the answers.")
+        )
     if not entry.translation:
-        raise InputError("The game needs a prompt. Add a translation, or remove the other answers.")
+        raise InputError(
+            phrase("The game needs a prompt. Add a translation, or remove the other answers.")
+        )
     if max(len(entry.accepted), len(entry.wrong)) > MAX_ANSWERS:
-        raise InputError(f"A prompt can have {MAX_ANSWERS} answers of each kind. Leave some out.")
+        raise InputError(
+            phrase(
+                "A prompt can have {most} answers of each kind. Leave some out.", most=MAX_ANSWERS
+            )
+        )
     taken: dict[tuple[int, ...], str] = {}
     for one in candidates(entry):
         spelling = spell_in_units(in_english(one.text))
@@ -67,8 +80,12 @@ def check_answers(entry: Entry, language: str) -> None:
         ways = list(islice(every, _WAYS_COMPARED))
         if not one.correct and all(way in taken for way in ways):
             raise InputError(
-                f"“{one.text[:60]}” sounds the same as “{taken[ways[0]][:60]}”, "
-                "so the two cannot be told apart by ear. Remove one."
+                phrase(
+                    "“{text}” sounds the same as “{ways}”, so the two cannot be told apart by "
+                    "ear. Remove one.",
+                    text=one.text[:60],
+                    ways=taken[ways[0]][:60],
+                )
             )
         taken = dict.fromkeys(ways, one.text) | taken
 
@@ -76,5 +93,7 @@ def check_answers(entry: Entry, language: str) -> None:
 def in_english(text: str) -> Transcript:
     transcript = transcribe(text)
     if not transcript.fits_english_models:
-        raise InputError(f"“{text[:40]}” is not English. Write the answers in English.")
+        raise InputError(
+            phrase("“{text}” is not English. Write the answers in English.", text=text[:40])
+        )
     return transcript

@@ -16,10 +16,12 @@ from dtwcheck.classroom.lessons.packs.manifest import MAX_ENTRIES, MAX_SENTENCES
 from dtwcheck.classroom.lessons.packs.records import MediaKind
 from dtwcheck.classroom.store.blobs import flac_bytes
 from dtwcheck.classroom.store.models import Entry, File, Lesson, Pair, SchoolClass, Teacher
-from dtwcheck.errors import VoiceError
+from dtwcheck.errors import DtwcheckError, TextError, VoiceError
+from dtwcheck.phrases import phrase
+from dtwcheck.prosody.contrasts import differ_in_prosody
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text import languages
-from dtwcheck.text.transcribe import transcribe
+from dtwcheck.text.transcribe import require_readable, transcribe
 
 PAGE = 100
 
@@ -53,7 +55,7 @@ def page_of_entries(db: Session, lesson: Lesson, page: int) -> list[Entry]:
 
 
 def new_lesson(teacher: Teacher, title: str, language: str) -> Lesson:
-    title = inputs.line(title, "lesson's title", inputs.MAX_TITLE)
+    title = inputs.line(title, phrase("lesson's title"), inputs.MAX_TITLE)
     return Lesson(teacher_id=teacher.id, title=title, language=languages.normalise(language))
 
 
@@ -70,8 +72,10 @@ def saying(db: Session, lesson: Lesson, text: str) -> list[Entry]:
 
 
 def describe(lesson: Lesson, title: str, description: str) -> None:
-    lesson.title = inputs.line(title, "lesson's title", inputs.MAX_TITLE)
-    lesson.description = inputs.line(description, "description", inputs.MAX_TEXT, required=False)
+    lesson.title = inputs.line(title, phrase("lesson's title"), inputs.MAX_TITLE)
+    lesson.description = inputs.line(
+        description, phrase("description"), inputs.MAX_TEXT, required=False
+    )
 
 
 def remove(db: Session, part: Lesson | Pair | Entry | File) -> None:
@@ -84,24 +88,70 @@ def remove(db: Session, part: Lesson | Pair | Entry | File) -> None:
     db.execute(delete(type(part)).filter_by(id=part.id))
 
 
-def new_entry(language: str, text: str, translation: str = "", voice: str | None = None) -> Entry:
-    """Checked, but in no lesson yet."""
-    edit(entry := Entry(), language, text, translation, voice)
+def new_entry(
+    language: str,
+    text: str,
+    translation: str = "",
+    voice: str | None = None,
+    *,
+    recorded: bool = False,
+) -> Entry:
+    """Checked, but in no lesson yet. `recorded` says that it will come with a recording."""
+    edit(entry := Entry(), language, text, translation, voice, recorded=recorded)
     return entry
 
 
-def edit(entry: Entry, language: str, text: str, translation: str, voice: str | None) -> None:
-    text = inputs.line(text, "word or sentence", inputs.MAX_TEXT)
-    transcribe(text, language)
+def edit(
+    entry: Entry,
+    language: str,
+    text: str,
+    translation: str,
+    voice: str | None,
+    *,
+    recorded: bool = False,
+) -> None:
+    with inputs.about("text"):
+        text = inputs.line(text, phrase("word or sentence"), inputs.MAX_TEXT)
+        _require_checkable(text, language, recorded or bool(entry.of_kind("recording")))
     entry.voice = find_voice(voice, language).name if voice else None
     entry.text, entry.text_key = text, text_key(text, language)
-    entry.translation = inputs.line(translation, "translation", inputs.MAX_TEXT, required=False)
+    with inputs.about("translation"):
+        entry.translation = inputs.line(
+            translation, phrase("translation"), inputs.MAX_TEXT, required=False
+        )
     game.check_answers(entry, language)
+
+
+def change_language(db: Session, lesson: Lesson, language: str) -> None:
+    """Refused, with nothing changed, if one of its words could not be checked in that language."""
+    tag = languages.normalise(language)
+    if tag == lesson.language:
+        return
+    query = select(Entry).filter_by(lesson_id=lesson.id).options(selectinload(Entry.files))
+    entries = list(db.scalars(query))
+    for entry in entries:
+        _require_checkable(entry.text, tag, bool(entry.of_kind("recording")))
+        game.check_answers(entry, tag)
+    for entry in entries:
+        entry.text_key, entry.voice = text_key(entry.text, tag), usable_voice(entry.voice, tag)
+    lesson.language = tag
+
+
+def _require_checkable(text: str, language: str, recorded: bool) -> None:
+    """A recording makes any word checkable. In a language with no voice, it has yet to come."""
+    transcript = transcribe(text, language)
+    if not recorded and languages.espeak_voice(transcript.language):
+        require_readable(transcript)
 
 
 def append(db: Session, lesson: Lesson, entries: Sequence[Entry]) -> None:
     if sizes(db, [lesson])[lesson.id] + len(entries) > MAX_ENTRIES:
-        raise InputError(f"A lesson holds at most {MAX_ENTRIES:,} words. Start another lesson.")
+        raise InputError(
+            phrase(
+                "A lesson holds at most {most} words. Start another lesson.",
+                most=f"{MAX_ENTRIES:,}",
+            )
+        )
     last = db.scalar(select(func.max(Entry.position)).filter_by(lesson_id=lesson.id)) or 0
     for position, entry in enumerate(entries, last + 1):
         entry.lesson_id, entry.position = lesson.id, position
@@ -127,15 +177,19 @@ def add_prompt(
 ) -> Entry:
     """A text that the lesson has already becomes the model answer, unless it has another prompt."""
     if not languages.is_english(lesson.language):
-        raise InputError("The translation game is for English lessons.")
-    prompt = inputs.line(prompt, "prompt", inputs.MAX_TEXT)
+        raise InputError(phrase("The translation game is for English lessons."))
+    prompt = inputs.line(prompt, phrase("prompt"), inputs.MAX_TEXT)
     model, *others = [one for one in accepted if one.strip()] or [""]
-    entry = new_entry(lesson.language, inputs.line(model, "accepted answer", inputs.MAX_TEXT))
+    entry = new_entry(
+        lesson.language, inputs.line(model, phrase("accepted answer"), inputs.MAX_TEXT)
+    )
     game.in_english(entry.text)
     same = (one for one in saying(db, lesson, entry.text) if entry.text in (one.text, one.plain))
     old = next((one for one in same if not one.pair_id and one.translation in ("", prompt)), None)
     if old and (old.accepted or old.wrong):
-        raise InputError("That prompt is here already. Press its answer under Words to change it.")
+        raise InputError(
+            phrase("That prompt is here already. Press its answer under Words to change it.")
+        )
     game.set_answers(entry := old or entry, prompt, others, wrong)
     game.check_answers(entry, lesson.language)
     if not old:
@@ -166,30 +220,47 @@ def attach(entry: Entry, file: File) -> None:
         for old in earlier:
             entry.files.remove(old)
     elif len(earlier) >= MAX_TAKES:
-        raise InputError(f"A word can have {MAX_TAKES} recordings. Remove one first.")
+        raise InputError(
+            phrase("A word can have {most} recordings. Remove one first.", most=MAX_TAKES)
+        )
     entry.files.append(file)
 
 
 def add_pair(db: Session, lesson: Lesson, first: str, second: str, frames: Sequence[str]) -> Pair:
     """Each of `frames` is a sentence with a blank where either word fits."""
-    words = [new_entry(lesson.language, word) for word in (first, second)]
-    sounds = [
-        [[sound.ipa for sound in one.variants[0]] for one in transcript.words]
-        for transcript in (transcribe(word.text, lesson.language) for word in words)
-    ]
-    if sounds[0] == sounds[1] or words[0].text.casefold() == words[1].text.casefold():
-        raise InputError("Those two words sound the same. Choose two that differ in one sound.")
+    words = [_half(lesson, name, word) for name, word in (("first", first), ("second", second))]
+    one, other = (transcribe(word.text, lesson.language) for word in words)
+    sounds = [[s.ipa for word in each.words for s in word.variants[0]] for each in (one, other)]
+    alike = sounds[0] == sounds[1] or words[0].text.casefold() == words[1].text.casefold()
+    if alike and not differ_in_prosody(one, other):
+        raise InputError(
+            phrase("Those two words sound the same. Choose two that differ in one sound.")
+        )
     if len(frames) > MAX_SENTENCES:
-        raise InputError(f"A pair can have {MAX_SENTENCES} sentences. Leave some out.")
+        raise InputError(
+            phrase("A pair can have {most} sentences. Leave some out.", most=MAX_SENTENCES)
+        )
     entries = list(words)
     for sentence in frames:
-        frame, blanks = re.subn("_+", BLANK, inputs.line(sentence, "sentence", inputs.MAX_TEXT))
+        frame, blanks = re.subn(
+            "_+", BLANK, inputs.line(sentence, phrase("sentence"), inputs.MAX_TEXT)
+        )
         if blanks != 1:
-            raise InputError(f"Put one {BLANK} in each sentence, where the word goes.")
+            raise InputError(
+                phrase("Put one {blank} in each sentence, where the word goes.", blank=BLANK),
+                field="sentences",
+            )
         for word in words:
             entries.append(new_entry(lesson.language, frame.replace(BLANK, word.text)))
             entries[-1].frame = frame
     return put_pair(db, lesson, entries)
+
+
+def _half(lesson: Lesson, field: str, word: str) -> Entry:
+    try:
+        return new_entry(lesson.language, word)
+    except DtwcheckError as cause:
+        raise InputError(str(cause), field=field) from None
 
 
 def put_pair(db: Session, lesson: Lesson, entries: list[Entry]) -> Pair:
@@ -217,6 +288,7 @@ def unheard(entry: Entry) -> tuple[str, ...]:
     try:
         if not entry.of_kind("recording"):
             find_voice(usable_voice(entry.voice, entry.lesson.language), entry.lesson.language)
-    except VoiceError as cause:
+            _require_checkable(entry.text, entry.lesson.language, recorded=False)
+    except (TextError, VoiceError) as cause:
         return (str(cause),)
     return ()

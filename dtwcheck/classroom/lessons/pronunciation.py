@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from dtwcheck.errors import TextError
@@ -14,6 +15,7 @@ from dtwcheck.text.transcript import Transcript, Word
 from dtwcheck.text.typed_ipa import written
 
 _MOST_SHOWN = 6
+_WORDS_SHOWN = 12
 
 
 class WordSounds(NamedTuple):
@@ -37,6 +39,25 @@ def word_sounds(text: str, language: str) -> list[WordSounds]:
         offered = [] if " " in word.text else ways[:_MOST_SHOWN]
         found.append(WordSounds(word.text, chosen, offered, reading_of(word, transcript), guessed))
     return found
+
+
+def read_as(text: str, language: str) -> str:
+    """The usual reading of a text, or of the start of a long one, to show beside it."""
+    try:
+        transcript = transcribe(text, language)
+    except TextError:
+        return "?"
+    shown = (reading_of(word, transcript) for word in transcript.words[:_WORDS_SHOWN])
+    return " ".join(shown).replace("/ /", " ") + " …" * (len(transcript.words) > _WORDS_SHOWN)
+
+
+def word_alone(text: str, at: int, sounds: str, language: str) -> Transcript:
+    """One of `word_sounds`, as its sentence has it read, or else with `sounds`."""
+    typed = [one.chosen for one in word_sounds(text, language)]
+    typed[at] = sounds
+    transcript = transcribe(with_sounds(text, typed, language), language)
+    word = _correctable(transcript)[at]
+    return replace(transcript, text=word.text, words=(replace(word, start=0),))
 
 
 def reading_of(word: Word, transcript: Transcript) -> str:

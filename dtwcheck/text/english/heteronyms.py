@@ -87,6 +87,8 @@ def _kind(word: str, around: Surroundings) -> tuple[str, bool]:
     before, after = _clause(around.before[::-1], ends=True), _clause(around.after, ends=False)
     if word == "read":
         return _tense_of_read(before, after, around)
+    if word == "does" and not around.word_class:
+        return "DEFAULT", not around.alone and around.previous.lower() != "the"
     if word == "used":
         return ("HABIT" if after[:1] == ["to"] else "DEFAULT"), not around.alone
     if around.word_class or not (before or after):

@@ -5,6 +5,7 @@ The lexicons are searched in place, since parsing one takes longer than a whole 
 
 import gzip
 import json
+import runpy
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -19,6 +20,7 @@ _TO_IPA = str.maketrans(
     {"A": "eɪ", "I": "aɪ", "O": "oʊ", "Q": "əʊ", "W": "aʊ", "Y": "ɔɪ", "ᵊ": "ə", "ᵻ": "ɪ"}
 )
 _LONGEST_ENTRY = 600  # bytes
+_LONGEST_SECTION = 400_000
 
 
 @lru_cache(maxsize=8192)
@@ -28,7 +30,8 @@ def entry(word: str, lexicon: str) -> dict[str, str]:
     `lexicon` is "us_gold", "gb_gold" or "gb_silver".
     """
     entries, key = _entries(lexicon), b"," + json.dumps(word).encode() + b":"
-    start = entries.find(key) if word.islower() or word.istitle() and len(word) > 1 else -1
+    section = _section(lexicon, key[:4]) if len(word) > 1 else -1
+    start = entries.find(key, section, section + _LONGEST_SECTION) if section >= 0 else -1
     if start < 0:
         return {}
     text = entries[start + len(key) : start + _LONGEST_ENTRY]
@@ -48,6 +51,12 @@ def tags(words: Sequence[str]) -> list[str]:
     return list(_tagger()(words)) if _assets() else [""] * len(words)
 
 
+@lru_cache(maxsize=4096)
+def _section(lexicon: str, opening: bytes) -> int:
+    """Where the words with the same first two letters start. The lexicons are sorted."""
+    return _entries(lexicon).find(opening)
+
+
 @cache
 def _assets() -> Path | None:
     package = find_spec("hibari")
@@ -62,6 +71,7 @@ def _entries(lexicon: str) -> bytes:
 
 @cache
 def _tagger() -> Any:
-    from hibari.g2p.tagger import Tagger
-
-    return Tagger(json.loads(gzip.decompress(Path(str(_assets()), "tagger.json.gz").read_bytes())))
+    """Loaded from its file, since importing hibari brings in SciPy, which takes far longer."""
+    folder = Path(str(_assets()))
+    tagger = runpy.run_path(str(folder.parent / "g2p" / "tagger.py"))["Tagger"]
+    return tagger(json.loads(gzip.decompress((folder / "tagger.json.gz").read_bytes())))

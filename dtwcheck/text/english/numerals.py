@@ -27,6 +27,7 @@ _END = r"(?![a-z0-9])"
 _KINDS = {
     "date": r"[0-9]{4}-[01][0-9]-[0-3][0-9]|[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:[0-9]{4}|[0-9]{2})"
     + _END,
+    "day": rf"[0-3]?[0-9]-(?:{'|'.join(month[:3] for month in MONTHS)})(?:-[0-9]{{2,4}})?{_END}",
     "phone": r"\+?[0-9]{1,4}(?:-[0-9]{2,4}){2,4}|[0-9]{3}-[0-9]{4}" + _END,
     "price": rf"[{''.join(_CURRENCIES)}](?:{_AMOUNT})(?:(?:k|m|bn|b){_END})?",
     "time": rf"[012]?[0-9](?::[0-5][0-9]|\.[0-5][0-9](?=[ap]m))(?:[ap]\.?m{_END})?(?![0-9])",
@@ -256,6 +257,13 @@ def _date(text: str, around: Surroundings) -> list[NumberReading | str]:
     return ways or [" ".join(_count(part) for part in re.split("[/.-]", text))]
 
 
+def _day(text: str, around: Surroundings) -> list[NumberReading | str]:
+    """As a spreadsheet shows a date: "5-May"."""
+    day, month, *year = text.split("-")
+    name, ending = month_of(month.title()), "".join(f" {_year(digits)}" for digits in year)
+    return [f"the {_rank(day)} of {name}{ending}", f"{name} {_rank(day)}{ending}"]
+
+
 def _fraction(text: str, around: Surroundings) -> list[NumberReading | str]:
     whole = ""
     if text[-1] in FRACTIONS:
@@ -327,6 +335,7 @@ def _phone(text: str, around: Surroundings) -> list[NumberReading | str]:
 
 
 _READERS: dict[str, Callable[[str, Surroundings], list[NumberReading | str]]] = {
-    "date": _date, "phone": _phone, "price": _price, "time": _time, "fraction": _fraction,
-    "ordinal": _ordinal, "decade": _decade, "range": _range, "amount": _amount,
+    "date": _date, "day": _day, "phone": _phone, "price": _price, "time": _time,
+    "fraction": _fraction, "ordinal": _ordinal, "decade": _decade, "range": _range,
+    "amount": _amount,
 }  # fmt: skip

@@ -3,36 +3,41 @@
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.classroom.lessons import lessons
+from dtwcheck.classroom.lessons.examples import usable_voice
 from dtwcheck.classroom.lessons.packs.records import MediaKind
-from dtwcheck.classroom.lessons.pronunciation import corrected, word_sounds
+from dtwcheck.classroom.lessons.pronunciation import WordSounds, corrected, word_alone, word_sounds
 from dtwcheck.classroom.practice.playback import voices_for
-from dtwcheck.classroom.reports import sound_labels
 from dtwcheck.classroom.store.models import Entry
 from dtwcheck.errors import DtwcheckError
-from dtwcheck.text.languages import is_english
-from dtwcheck.text.phones import PHONES
+from dtwcheck.phrases import phrase
+from dtwcheck.synthesis.speak import speak
+from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload, uploads
-from dtwcheck.webui.context import db, field, go, notify, release, workers
+from dtwcheck.webui.context import db, field, go, notify, release, wav, workers
 from dtwcheck.webui.views.teacher.lessons import lesson_url
 
 blueprint = Blueprint("editing", __name__, url_prefix="/teach")
 
 _WARNINGS_SHOWN = 3
+_MOST_WORDS_SHOWN = 400  # a form may have only so many fields
 
 
 @blueprint.post("/lessons/<int:lesson_id>/entries")
 def add(lesson_id: int) -> ResponseReturnValue:
     lesson = access.lesson(lesson_id, to_edit=True)
-    entry = lessons.new_entry(lesson.language, field("text"), field("translation"), field("voice"))
+    recordings = uploads("audio")
+    typed = field("text"), field("translation"), field("voice")
+    entry = lessons.new_entry(lesson.language, *typed, recorded=bool(recordings))
     warnings: tuple[str, ...] = ()
-    if recordings := uploads("audio"):
+    if recordings:
         entry.files = [lessons.new_file("recording", recordings[0])]
         warnings = _review(entry.text, lesson.language, entry.files[0].data)
     entry = lessons.add(db(), lesson, entry)
     warnings += lessons.unheard(entry)
-    answer = go(lesson_url(lesson), f"Added “{entry.plain[:80]}”.")
+    answer = go(lesson_url(lesson), phrase("Added “{word}”.", word=entry.plain[:80]))
     for warning in warnings[:_WARNINGS_SHOWN]:
         notify(warning, "warning")
     return answer
@@ -43,7 +48,7 @@ def add_pair(lesson_id: int) -> ResponseReturnValue:
     lesson = access.lesson(lesson_id, to_edit=True)
     frames = [line for line in field("sentences").splitlines() if line.strip()]
     lessons.add_pair(db(), lesson, field("first"), field("second"), frames)
-    return go(lesson_url(lesson), "Added the pair.")
+    return go(lesson_url(lesson), phrase("Added the pair."))
 
 
 @blueprint.get("/entries/<int:entry_id>")
@@ -55,8 +60,7 @@ def page(entry_id: int) -> ResponseReturnValue:
         entry=entry,
         takes=[(one, _faults(entry, one.data)) for one in entry.of_kind("recording")],
         unheard=lessons.unheard(entry),
-        words=word_sounds(entry.text, language) if is_english(language) else [],
-        phones={phone: sound_labels.label("en", phone).name for phone in PHONES},
+        words=_to_show(word_sounds(entry.text, language)),
         voices=voices_for(language),
     )
 
@@ -66,10 +70,25 @@ def edit(entry_id: int) -> ResponseReturnValue:
     entry = access.entry(entry_id, to_edit=True)
     if entry.pair_id:
         abort(404)
-    sounds_typed = request.form.getlist("sounds")
-    text = corrected(entry.text, field("text"), sounds_typed, entry.lesson.language)
-    lessons.edit(entry, entry.lesson.language, text, field("translation"), field("voice"))
-    return go(_entry_url(entry), "Saved.")
+    language = entry.lesson.language
+    words, typed = word_sounds(entry.text, language), request.form.getlist("sounds")
+    given = dict(zip(_to_show(words), typed, strict=False))
+    sounds = [given.get(at, word.chosen) for at, word in enumerate(words)]
+    text = corrected(entry.text, field("text"), sounds, language)
+    lessons.edit(entry, language, text, field("translation"), field("voice"))
+    return go(_entry_url(entry), phrase("Saved."))
+
+
+@blueprint.post("/entries/<int:entry_id>/listen")
+def listen(entry_id: int) -> ResponseReturnValue:
+    """One word as its sentence has it read, or with sounds that are not saved yet."""
+    entry = access.entry(entry_id, to_edit=True)
+    language, at = entry.lesson.language, request.form.get("word", 0, type=int)
+    release()
+    if not 0 <= at < len(word_sounds(entry.text, language)):
+        abort(404)
+    voice = find_voice(usable_voice(entry.voice, language), language)
+    return wav(wav_bytes(speak(word_alone(entry.text, at, field("sounds"), language), voice)))
 
 
 @blueprint.post("/entries/<int:entry_id>/<any(up, down):way>")
@@ -84,7 +103,7 @@ def delete(entry_id: int) -> ResponseReturnValue:
     entry = access.entry(entry_id, to_edit=True)
     location = lesson_url(entry.lesson)
     lessons.remove(db(), entry)
-    return go(location, "Removed.")
+    return go(location, phrase("Removed."))
 
 
 @blueprint.post("/entries/<int:entry_id>/files/<any(recording, picture, video):kind>")
@@ -95,14 +114,23 @@ def attach(entry_id: int, kind: MediaKind) -> ResponseReturnValue:
     if kind == "recording":
         _review(entry.text, entry.lesson.language, file.data)  # refuses one with no speech
     lessons.attach(entry, file)
-    return go(_entry_url(entry), f"Added the {kind}.")
+    return go(_entry_url(entry), phrase("Saved."))
 
 
 @blueprint.post("/files/<int:file_id>/delete")
 def detach(file_id: int) -> ResponseReturnValue:
     file = access.file(file_id, to_edit=True)
     lessons.remove(db(), file)
-    return go(url_for(".page", entry_id=file.entry_id), f"Removed the {file.kind}.")
+    return go(url_for(".page", entry_id=file.entry_id), phrase("Removed."))
+
+
+def _to_show(words: list[WordSounds]) -> dict[int, WordSounds]:
+    """By place. Of a long passage, only those that may well be misread."""
+    doubtful = [
+        at for at, one in enumerate(words) if one.chosen or one.guessed or one.reading[0] != "/"
+    ]
+    places = range(len(words)) if len(words) <= _MOST_WORDS_SHOWN else doubtful[:_MOST_WORDS_SHOWN]
+    return {at: words[at] for at in places}
 
 
 def _review(text: str, language: str, recording: bytes) -> tuple[str, ...]:

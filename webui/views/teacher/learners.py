@@ -10,7 +10,7 @@ from dtwcheck.classroom.store.models import Learner, SchoolClass
 from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import typed_or_uploaded
-from dtwcheck.webui.context import db, field, go
+from dtwcheck.webui.context import db, field, go, notify
 from dtwcheck.webui.views.learner.habits import refreshed
 from dtwcheck.webui.views.learner.progress import progress_page
 
@@ -29,7 +29,11 @@ def add_listed(class_id: int) -> ResponseReturnValue:
     school_class, are_new = access.joinable_class(class_id), bool(field("alike_are_new"))
     with about("file" if request.files.get("file") else "pasted"):
         pins = class_lists.add_listed(
-            db(), school_class, typed_or_uploaded(), alike_are_new=are_new
+            db(),
+            school_class,
+            typed_or_uploaded(),
+            alike_are_new=are_new,
+            note=lambda remark: notify(remark, "warning"),
         )
     return _show_pins(school_class, pins)
 

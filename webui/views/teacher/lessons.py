@@ -1,27 +1,23 @@
 """A teacher's lessons: making, assigning, importing and exporting them."""
 
 import io
-import json
-from collections.abc import Iterator
 from dataclasses import replace
 
-from flask import Blueprint, Response, g, render_template, request, send_file, url_for
+from flask import Blueprint, g, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom import inputs
 from dtwcheck.classroom.accounts import classes, rosters
-from dtwcheck.classroom.lessons import import_export, lessons, packs, wordlists
+from dtwcheck.classroom.lessons import anki, import_export, lessons, packs
+from dtwcheck.classroom.lessons.pronunciation import read_as
 from dtwcheck.classroom.practice.playback import voices_for
 from dtwcheck.classroom.store.models import Lesson
-from dtwcheck.errors import DtwcheckError
+from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
-from dtwcheck.webui.check_requests import required_upload, typed_or_uploaded
-from dtwcheck.webui.context import db, field, go, number, store
+from dtwcheck.webui.check_requests import required_upload
+from dtwcheck.webui.context import db, field, go, number, release
 
 blueprint = Blueprint("teaching", __name__, url_prefix="/teach")
-
-_ROWS_BETWEEN_REPORTS = 25
-_ROWS_IN_A_PREVIEW = 100
 
 
 def lesson_url(lesson: Lesson) -> str:
@@ -51,17 +47,21 @@ def create() -> ResponseReturnValue:
 def import_zip() -> ResponseReturnValue:
     pack = packs.read_pack(required_upload("file"))
     return go(
-        lesson_url(import_export.import_lesson(db(), g.teacher, pack)), "The lesson is imported."
+        lesson_url(import_export.import_lesson(db(), g.teacher, pack)),
+        phrase("The lesson is imported."),
     )
 
 
 @blueprint.get("/lessons/<int:lesson_id>")
 def lesson_page(lesson_id: int) -> ResponseReturnValue:
     lesson, page = access.lesson(lesson_id), number("page")
+    entries = lessons.page_of_entries(db(), lesson, page)
     return render_template(
         "teach/lesson.html",
         lesson=lesson,
-        entries=lessons.page_of_entries(db(), lesson, page),
+        entries=entries,
+        readings={entry.id: read_as(entry.text, lesson.language) for entry in entries},
+        unheard={entry.id for entry in entries if lessons.unheard(entry)},
         page=page,
         pages=-(-lessons.sizes(db(), [lesson])[lesson.id] // lessons.PAGE),
         classes=[one for one in classes.of_teacher(db(), g.teacher) if one.code],
@@ -73,7 +73,9 @@ def lesson_page(lesson_id: int) -> ResponseReturnValue:
 def describe(lesson_id: int) -> ResponseReturnValue:
     lesson = access.lesson(lesson_id, to_edit=True)
     lessons.describe(lesson, field("title"), field("description"))
-    return go(lesson_url(lesson), "Saved.")
+    with inputs.about("language"):
+        lessons.change_language(db(), lesson, field("language") or lesson.language)
+    return go(lesson_url(lesson), phrase("Saved."))
 
 
 @blueprint.post("/lessons/<int:lesson_id>/classes")
@@ -82,14 +84,17 @@ def assign(lesson_id: int) -> ResponseReturnValue:
     for one in classes.of_teacher(db(), g.teacher):
         others = [each for each in one.lessons if each is not lesson]
         one.lessons = [*others, lesson] if one.id in chosen else others
-    return go(lesson_url(lesson), "Saved. The ticked classes can see this lesson.")
+    return go(lesson_url(lesson), phrase("Saved. The ticked classes can see this lesson."))
 
 
 @blueprint.post("/lessons/<int:lesson_id>/copy")
 def copy(lesson_id: int) -> ResponseReturnValue:
     pack = import_export.as_pack(access.lesson(lesson_id))
     pack = replace(pack, title=f"{pack.title[: inputs.MAX_TITLE - 7]} (copy)")
-    return go(lesson_url(import_export.import_lesson(db(), g.teacher, pack)), "This copy is yours.")
+    return go(
+        lesson_url(import_export.import_lesson(db(), g.teacher, pack)),
+        phrase("This copy is yours."),
+    )
 
 
 @blueprint.post("/lessons/<int:lesson_id>/delete")
@@ -105,33 +110,9 @@ def export(lesson_id: int) -> ResponseReturnValue:
     return send_file(packed, "application/zip", True, f"{packs.file_stem(lesson.title)}.zip")
 
 
-@blueprint.post("/lessons/<int:lesson_id>/list")
-def import_list(lesson_id: int) -> ResponseReturnValue:
-    """Lines of JSON: progress, then the preview. With `save`, the good rows are then added."""
-    lesson = access.lesson(lesson_id, to_edit=True)
-    table = wordlists.read_list(typed_or_uploaded())
-    reviewing = wordlists.review(table, lesson.language, wordlists.texts_in(db(), lesson))
-    own_store, save = store(), bool(field("save"))
-
-    def lines() -> Iterator[object]:
-        rows = []
-        for row in reviewing:
-            rows.append(row)
-            if len(rows) % _ROWS_BETWEEN_REPORTS == 0:
-                yield {"done": len(rows), "total": len(table)}
-        entries = [row.entry for row in rows if row.entry]
-        preview = {
-            "new": len(entries),
-            "known": sum(not (row.entry or row.problem) for row in rows),
-            "problems": [f"Row {row.row}: {row.problem}" for row in rows if row.problem],
-            "rows": [(one.plain, one.translation) for one in entries[:_ROWS_IN_A_PREVIEW]],
-        }
-        try:
-            if save:
-                with own_store.transaction() as saving:
-                    lessons.append(saving, lesson, entries)
-            yield preview
-        except DtwcheckError as cause:
-            yield {"message": str(cause)}
-
-    return Response((json.dumps(line) + "\n" for line in lines()), mimetype="application/x-ndjson")
+@blueprint.get("/lessons/<int:lesson_id>/export/anki")
+def export_deck(lesson_id: int) -> ResponseReturnValue:
+    pack = import_export.as_pack(access.lesson(lesson_id))
+    release()
+    deck = io.BytesIO(anki.write_deck(pack))
+    return send_file(deck, "application/octet-stream", True, f"{packs.file_stem(pack.title)}.apkg")

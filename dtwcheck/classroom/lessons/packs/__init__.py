@@ -7,6 +7,7 @@ import re
 import zipfile
 from dataclasses import replace
 from functools import cache
+from hashlib import sha256
 from pathlib import Path
 
 from anyascii import anyascii
@@ -29,6 +30,7 @@ from dtwcheck.classroom.lessons.packs.records import (
 )
 from dtwcheck.files import Source, read_limited
 from dtwcheck.limits import MAX_PACK_BYTES
+from dtwcheck.phrases import phrase
 from dtwcheck.text import markup
 
 __all__ = [
@@ -50,6 +52,8 @@ __all__ = [
 
 MAX_MANIFEST_BYTES = 4 * 2**20
 STARTER_FOLDER = Path(references.__file__).parent
+# Digests of the recordings that earlier releases shipped, which live on in teachers' copies.
+EARLIER_RECORDINGS = STARTER_FOLDER / "earlier-recordings.txt"
 
 
 def read_pack(source: Source) -> LessonPack:
@@ -69,8 +73,10 @@ def read_pack(source: Source) -> LessonPack:
             total += size  # at each use, since whoever imports the lesson may store each
             if total > MAX_PACK_BYTES:
                 raise PackError(
-                    f"The lesson's files come to over {MAX_PACK_BYTES // 2**20} MB. "
-                    "Split the lesson."
+                    phrase(
+                        "The lesson's files come to over {most} MB. Split the lesson.",
+                        most=MAX_PACK_BYTES // 2**20,
+                    )
                 )
             if (name, kind) not in found:
                 found[name, kind] = checked_media(files.read(name, size), kind, name)
@@ -78,7 +84,9 @@ def read_pack(source: Source) -> LessonPack:
 
     with naming(MANIFEST):
         if (size := files.size(MANIFEST)) > MAX_MANIFEST_BYTES:
-            raise PackError(f"It is over {MAX_MANIFEST_BYTES // 2**20} MB. Split the lesson.")
+            raise PackError(
+                phrase("It is over {most} MB. Split the lesson.", most=MAX_MANIFEST_BYTES // 2**20)
+            )
         return parse_manifest(files.read(MANIFEST, size), fetch)
 
 
@@ -108,6 +116,10 @@ def write_pack(lesson: LessonPack) -> bytes:
 def starter_lessons() -> tuple[LessonPack, ...]:
     """The course that ships with dtwcheck, in order. A recording is read when it is asked for."""
     return tuple(_starter(path) for path in sorted(STARTER_FOLDER.glob(f"*/{MANIFEST}")))
+
+
+def recording_digest(data: bytes) -> str:
+    return sha256(data).hexdigest()[:16]
 
 
 def file_stem(text: str) -> str:

@@ -12,6 +12,7 @@ from typing import Protocol
 
 from dtwcheck.classroom.lessons.packs.records import PackError
 from dtwcheck.files import reason
+from dtwcheck.phrases import phrase
 
 MANIFEST = "lesson.toml"
 MAX_FILES = 30_000
@@ -53,7 +54,9 @@ class Folder:
             if not path.is_file():
                 raise PackError(_MISSING)
             if not path.resolve().is_relative_to(self._root):
-                raise PackError("It is a link to a file outside the lesson. Copy the file in.")
+                raise PackError(
+                    phrase("It is a link to a file outside the lesson. Copy the file in.")
+                )
         except (OSError, ValueError) as cause:
             raise _unreadable(cause) from None
         return path
@@ -63,12 +66,17 @@ class Archive:
     def __init__(self, data: bytes) -> None:
         # Counted first, because zipfile builds a record for each entry as it opens.
         if data.count(b"PK\x01\x02") > MAX_FILES:
-            raise PackError(f"The zip holds over {MAX_FILES:,} files. Split the lesson.")
+            raise PackError(
+                phrase("The zip holds over {most} files. Split the lesson.", most=f"{MAX_FILES:,}")
+            )
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except (*_ZIP_FAULTS, NotImplementedError):
             raise PackError(
-                "This is not a zip file, or it is damaged or cut short. Export the lesson again."
+                phrase(
+                    "This is not a zip file, or it is damaged or cut short. Export the lesson "
+                    "again."
+                )
             ) from None
         entries = {
             "/".join(parts): entry
@@ -91,8 +99,10 @@ class Archive:
     def read(self, name: str, count: int) -> bytes:
         entry = self._find(name)
         if entry.flag_bits & _ENCRYPTED:
-            raise PackError("The zip has a password. Make it again without one.")
-        unusual = PackError("The zip uses an unusual compression. Make it again with Deflate.")
+            raise PackError(phrase("The zip has a password. Make it again without one."))
+        unusual = PackError(
+            phrase("The zip uses an unusual compression. Make it again with Deflate.")
+        )
         # zipfile puts no bound on how far a block of bzip2 or LZMA expands.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise unusual
@@ -102,14 +112,19 @@ class Archive:
         except RuntimeError:
             raise unusual from None
         except _ZIP_FAULTS:
-            raise PackError("The zip is damaged here. Export or copy it again.") from None
+            raise PackError(phrase("The zip is damaged here. Export or copy it again.")) from None
 
     def _find(self, name: str) -> zipfile.ZipInfo:
         wanted = "/".join(_inside(name))
         if entry := self._entries.get(wanted) or self._by_folded.get(_folded(wanted)):
             return entry
         if not wanted.isascii():
-            raise PackError(f"{_MISSING} Some zip programs garble names: use a to z and digits.")
+            raise PackError(
+                phrase(
+                    "{missing} Some zip programs garble names: use a to z and digits.",
+                    missing=_MISSING,
+                )
+            )
         raise PackError(_MISSING)
 
 
@@ -119,10 +134,19 @@ def _lesson_root(names: Iterable[str]) -> str:
         name[: -len(MANIFEST)] for name in names if name.rpartition("/")[2].lower() == MANIFEST
     ]
     if not roots:
-        raise PackError(f"The zip has no {MANIFEST}. Zip the whole folder of one lesson.")
+        raise PackError(
+            phrase(
+                "The zip has no {manifest}. Zip the whole folder of one lesson.", manifest=MANIFEST
+            )
+        )
     outermost = min(roots, key=len)
     if not all(root.startswith(outermost) for root in roots):
-        raise PackError(f"The zip holds {len(roots)} lessons. Zip each lesson's folder by itself.")
+        raise PackError(
+            phrase(
+                "The zip holds {roots} lessons. Zip each lesson's folder by itself.",
+                roots=len(roots),
+            )
+        )
     return outermost
 
 
@@ -141,7 +165,12 @@ def _parts(name: str) -> list[str]:
 def _inside(name: str) -> list[str]:
     parts = _parts(name)
     if name.startswith(("/", "\\")) or ":" in name or ".." in parts:
-        raise PackError(f"It lies outside the lesson. Put it beside {MANIFEST} and give its name.")
+        raise PackError(
+            phrase(
+                "It lies outside the lesson. Put it beside {manifest} and give its name.",
+                manifest=MANIFEST,
+            )
+        )
     return parts
 
 
@@ -159,4 +188,9 @@ def _nearest(wanted: str, names: Iterable[str]) -> str:
 
 
 def _unreadable(cause: Exception) -> PackError:
-    return PackError(f"It cannot be read: {reason(cause)}. Check the name and who may open it.")
+    return PackError(
+        phrase(
+            "It cannot be read: {cause_phrase}. Check the name and who may open it.",
+            cause_phrase=reason(cause),
+        )
+    )

@@ -23,6 +23,7 @@ from dtwcheck.classroom.lessons.packs.records import (
 )
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.limits import MAX_TEXT, MAX_TITLE
+from dtwcheck.phrases import phrase
 from dtwcheck.text import languages, markup
 from dtwcheck.text.phones import PHONES
 from dtwcheck.text.script import is_spoken
@@ -77,7 +78,12 @@ def format_manifest(lesson: LessonPack, place: Place) -> str:
 
     def each_version(recordings: tuple[Media, ...], texts: list[str]) -> list[str]:
         if len(recordings) not in (0, 2):
-            raise PackError(f"{texts[0][:40]!r} needs a recording of both versions, or of neither.")
+            raise PackError(
+                phrase(
+                    "{texts} needs a recording of both versions, or of neither.",
+                    texts=repr(texts[0][:40]),
+                )
+            )
         return [place(one, "recording", texts[at]) for at, one in enumerate(recordings)]
 
     blocks = [
@@ -131,9 +137,13 @@ def _load(data: bytes) -> Table:
     except UnicodeError:
         text = "\0"
     if "\0" in text:
-        raise PackError("It is not Unicode text. Save it as plain text with the encoding UTF-8.")
+        raise PackError(
+            phrase("It is not Unicode text. Save it as plain text with the encoding UTF-8.")
+        )
     text = re.sub(r"\r\n?", "\n", text).lstrip("\ufeff")
-    too_deep = PackError("Its lists or names are nested too deeply. Export the lesson again.")
+    too_deep = PackError(
+        phrase("Its lists or names are nested too deeply. Export the lesson again.")
+    )
     if _DEEP_KEY.search("\n" + text):
         raise too_deep
     try:
@@ -142,18 +152,30 @@ def _load(data: bytes) -> Table:
         raise too_deep from None
     except ValueError as cause:
         raise PackError(
-            f'{str(cause)[:200]}. Write each line as name = "text", '
-            "with straight quotes and with / between folders."
+            phrase(
+                '{cause_phrase}. Write each line as name = "text", with straight quotes and '
+                "with / between folders.",
+                cause_phrase=str(cause)[:200],
+            )
         ) from None
 
 
 def _check_version(version: object) -> None:
     if type(version) is not int or not 1 <= version < 10**9:
-        raise PackError(f"It does not state its format. Make its first line: format = {FORMAT}")
+        raise PackError(
+            phrase(
+                "It does not state its format. Make its first line: format = {format}",
+                format=FORMAT,
+            )
+        )
     if version > FORMAT:
         raise PackError(
-            f"This lesson is in format {version}, from a newer dtwcheck; "
-            f"this one reads up to format {FORMAT}. Upgrade dtwcheck to open it."
+            phrase(
+                "This lesson is in format {version}, from a newer dtwcheck; this one reads "
+                "up to format {format}. Upgrade dtwcheck to open it.",
+                version=version,
+                format=FORMAT,
+            )
         )
 
 
@@ -163,7 +185,13 @@ def _sound(table: Table, language: str) -> FocusSound:
     if languages.is_english(language):
         phone = phone.upper()
         if phone not in (known := (*PHONES, WEAK_VOWEL)):
-            raise PackError(f"{phone!r} is not an English sound. Use one of: {' '.join(known)}.")
+            raise PackError(
+                phrase(
+                    "{phone} is not an English sound. Use one of: {known}.",
+                    phone=repr(phone),
+                    known=" ".join(known),
+                )
+            )
     return FocusSound(phone, _text(table, "name", MAX_TITLE), _text(table, "note"))
 
 
@@ -194,7 +222,9 @@ def _pair(table: Table, fetch: Fetch) -> MinimalPair:
     _only(table, "words", "recordings", "sentences")
     words = [_sayable(word) for word in _texts(table, "words")]
     if len(words) != 2 or words[0].casefold() == words[1].casefold():
-        raise PackError('A pair needs two different words, as in words = ["ship", "sheep"].')
+        raise PackError(
+            phrase('A pair needs two different words, as in words = ["ship", "sheep"].')
+        )
     return MinimalPair(
         (words[0], words[1]),
         _both_recordings(table, fetch),
@@ -206,7 +236,9 @@ def _sentence(table: Table, words: list[str], fetch: Fetch) -> PairSentence:
     _only(table, "text", "recordings")
     text, blanks = re.subn("_{2,}", BLANK, _text(table, "text", required=True))
     if blanks != 1:
-        raise PackError(f"The sentence needs one {BLANK} to show where the word goes.")
+        raise PackError(
+            phrase("The sentence needs one {blank} to show where the word goes.", blank=BLANK)
+        )
     sentence = PairSentence(text, _both_recordings(table, fetch))
     for word in words:
         _sayable(_clean(sentence.with_word(word), "text", MAX_TEXT))
@@ -216,7 +248,7 @@ def _sentence(table: Table, words: list[str], fetch: Fetch) -> PairSentence:
 def _both_recordings(table: Table, fetch: Fetch) -> tuple[Media, ...]:
     names = _texts(table, "recordings")
     if len(names) not in (0, 2):
-        raise PackError("Give two recordings, in the order of the pair's words, or none.")
+        raise PackError(phrase("Give two recordings, in the order of the pair's words, or none."))
     return tuple(fetch(name, "recording") for name in names)
 
 
@@ -226,9 +258,19 @@ def _entries(
     entries = table.get(key, [])
     heading, noun = _NESTED.get(key, (key, key))
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
-        raise PackError(f"Start each of the {noun} with a line [[{heading}]].")
+        raise PackError(
+            phrase(
+                "Start each of the {noun} with a line [[{heading}]].", noun=noun, heading=heading
+            )
+        )
     if len(entries) > limit:
-        raise PackError(f"There are over {limit:,} {noun}. Split the lesson, or drop some.")
+        raise PackError(
+            phrase(
+                "There are over {limit} {noun}. Split the lesson, or drop some.",
+                limit=f"{limit:,}",
+                noun=noun,
+            )
+        )
     records = []
     for number, entry in enumerate(entries, 1):
         text = entry.get("text")
@@ -242,13 +284,19 @@ def _only(table: Table, *known: str) -> None:
     """A misspelt name would otherwise lose a teacher's work without a word."""
     for key in table:
         if key not in known:
-            raise PackError(f"{key[:40]!r} has no meaning here. Use: {', '.join(known)}.")
+            raise PackError(
+                phrase(
+                    "{key} has no meaning here. Use: {known}.",
+                    key=repr(key[:40]),
+                    known=", ".join(known),
+                )
+            )
 
 
 def _text(table: Table, key: str, limit: int = MAX_TEXT, *, required: bool = False) -> str:
     text = _clean(table.get(key, ""), key, limit)
     if required and not text:
-        raise PackError(f'There is no {key}. Add a line: {key} = "..."')
+        raise PackError(phrase('There is no {key}. Add a line: {key} = "..."', key=key))
     return text
 
 
@@ -259,15 +307,23 @@ def _texts(table: Table, key: str) -> list[str]:
 
 def _clean(value: object, key: str, limit: int) -> str:
     if not isinstance(value, str):
-        raise PackError(f'Put the {key} in quotes: {key} = "..."')
+        raise PackError(phrase('Put the {key} in quotes: {key} = "..."', key=key))
     if len(value) > limit:
-        raise PackError(f"The {key} is over {limit:,} characters. Shorten it.")
+        raise PackError(
+            phrase("The {key} is over {limit} characters. Shorten it.", key=key, limit=f"{limit:,}")
+        )
     if _CONTROL.search(value):
-        raise PackError(f"There is a control character in the {key}. Remove it, or write / for \\.")
+        raise PackError(
+            phrase(
+                "There is a control character in the {key}. Remove it, or write / for \\.", key=key
+            )
+        )
     return value.strip()
 
 
 def _sayable(text: str) -> str:
     if not is_spoken(markup.parse(text)[0]):
-        raise PackError(f"{text[:40]!r} has no word to say. Type a word or a sentence.")
+        raise PackError(
+            phrase("{text} has no word to say. Type a word or a sentence.", text=repr(text[:40]))
+        )
     return text

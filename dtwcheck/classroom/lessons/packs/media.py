@@ -7,6 +7,7 @@ import warnings
 from dtwcheck import limits
 from dtwcheck.classroom.lessons.packs.records import Media, MediaKind, PackError
 from dtwcheck.errors import AudioError
+from dtwcheck.phrases import phrase
 
 MAX_BYTES: dict[MediaKind, int] = {
     "recording": limits.MAX_RECORDING_BYTES,
@@ -59,11 +60,23 @@ def identify(start: bytes, kind: MediaKind) -> tuple[str, str]:
 
 
 def too_large(kind: MediaKind) -> PackError:
-    return PackError(f"The {kind} is over {MAX_BYTES[kind] // 2**20} MB. Use a smaller one.")
+    return PackError(
+        phrase(
+            "The {kind} is over {kind_2} MB. Use a smaller one.",
+            kind=kind,
+            kind_2=MAX_BYTES[kind] // 2**20,
+        )
+    )
 
 
 def _unusable(kind: MediaKind) -> PackError:
-    return PackError(f"The file is not a {kind} that a page can show. {_CURES[kind]}")
+    return PackError(
+        phrase(
+            "The file is not a {kind} that a page can show. {kind_2}",
+            kind=kind,
+            kind_2=_CURES[kind],
+        )
+    )
 
 
 def _check_recording(data: bytes) -> None:
@@ -74,13 +87,15 @@ def _check_recording(data: bytes) -> None:
     except AudioError as cause:
         raise PackError(str(cause)) from None
     if not len(samples):
-        raise PackError("The recording holds no sound. Record it again.")
+        raise PackError(phrase("The recording holds no sound. Record it again."))
 
 
 def _check_picture(data: bytes) -> None:
     from PIL import Image
 
-    too_many = PackError(f"The picture is over {MAX_PIXELS // 10**6} megapixels. Shrink it.")
+    too_many = PackError(
+        phrase("The picture is over {most} megapixels. Shrink it.", most=MAX_PIXELS // 10**6)
+    )
     try:
         with warnings.catch_warnings(action="ignore"):
             picture = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
@@ -92,7 +107,7 @@ def _check_picture(data: bytes) -> None:
     except Image.DecompressionBombError:
         raise too_many from None
     except (OSError, SyntaxError, ValueError, EOFError):
-        raise PackError("The picture is damaged or cut short. Save it again.") from None
+        raise PackError(phrase("The picture is damaged or cut short. Save it again.")) from None
 
 
 def _check_video(data: bytes) -> None:
