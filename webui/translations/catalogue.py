@@ -146,7 +146,7 @@ class Catalogue:
             }
             # "{spelling} in {word}" fits any sentence with that word, so it needs more to go on.
             is_borne_out = any(values[name] != inner[name] for name in inner)
-            is_label = not inner and not english.endswith((".", "!", "?"))
+            is_label = (pattern.literals[0] or not inner) and not english.endswith((".", "!", "?"))
             if pattern.size < _TELLING and not (is_borne_out or is_label):
                 continue
             values |= inner

@@ -100,7 +100,7 @@ def copy(lesson_id: int) -> ResponseReturnValue:
 @blueprint.post("/lessons/<int:lesson_id>/delete")
 def delete(lesson_id: int) -> ResponseReturnValue:
     lessons.remove(db(), access.lesson(lesson_id, to_edit=True))
-    return go(url_for(".home"), "The lesson is deleted.")
+    return go(url_for(".home"), phrase("The lesson is deleted."))
 
 
 @blueprint.get("/lessons/<int:lesson_id>/export")

@@ -6,6 +6,7 @@ from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dtwcheck.classroom.lessons import game, lessons
+from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
 from dtwcheck.webui.context import db, field, go
 from dtwcheck.webui.views.teacher.lessons import lesson_url
@@ -17,7 +18,9 @@ blueprint = Blueprint("prompts", __name__, url_prefix="/teach")
 def add(lesson_id: int) -> ResponseReturnValue:
     lesson = access.lesson(lesson_id, to_edit=True)
     entry = lessons.add_prompt(db(), lesson, field("prompt"), *_typed_answers())
-    return go(lesson_url(lesson), f"Added “{entry.translation[:80]}” to the game.")
+    return go(
+        lesson_url(lesson), phrase("Added “{prompt}” to the game.", prompt=entry.translation[:80])
+    )
 
 
 @blueprint.post("/entries/<int:entry_id>/prompt")
@@ -27,7 +30,7 @@ def edit(entry_id: int) -> ResponseReturnValue:
         abort(404)
     game.set_answers(entry, field("prompt"), *_typed_answers())
     game.check_answers(entry, entry.lesson.language)
-    return go(url_for("editing.page", entry_id=entry.id), "Saved.")
+    return go(url_for("editing.page", entry_id=entry.id), phrase("Saved."))
 
 
 def _typed_answers() -> tuple[list[str], list[tuple[str, str]]]:

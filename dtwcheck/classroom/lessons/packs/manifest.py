@@ -54,7 +54,9 @@ def naming(place: str) -> Iterator[None]:
     try:
         yield
     except DtwcheckError as cause:
-        raise PackError(f"{place}: {cause}") from None
+        raise PackError(
+            phrase("{place}: {problem_phrase}", place=place, problem_phrase=cause)
+        ) from None
 
 
 def parse_manifest(data: bytes, fetch: Fetch) -> LessonPack:
