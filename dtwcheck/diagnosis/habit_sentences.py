@@ -1,6 +1,7 @@
 """Patterns in plain words."""
 
 from dtwcheck.diagnosis.findings import CONSONANT, EDGE, FEWEST_TAKES, VOWEL, Rule
+from dtwcheck.phrases import phrase
 from dtwcheck.scoring.tips import sound_name
 
 # Sounds that their spelling alone makes clear. "th" is not one: "think" and "this" differ.
@@ -9,13 +10,23 @@ _PLAIN = frozenset("B CH D F HH JH K L M N NG P R S SH T V W Z".split())  # noqa
 
 def habit(rule: Rule, subject: str = "you") -> str:
     """A rule as a clause, such as "you say s for z". `subject` takes a plural verb."""
+    return " ".join([subject, *habit_parts(rule)])
+
+
+def habit_parts(rule: Rule) -> list[str]:
+    """What is done, then where: phrases that can each be translated."""
     if rule.kind == "insertion":
-        action = f"add {'a short vowel' if rule.heard == 'AH' else _name(rule.heard)}"
+        added = phrase("a short vowel") if rule.heard == "AH" else _name(rule.heard)
+        action = phrase("add {sound_phrase}", sound_phrase=added)
     elif rule.kind == "deletion":
-        action = f"leave out {_name(rule.phone)}"
+        action = phrase("leave out {sound_phrase}", sound_phrase=_name(rule.phone))
     else:
-        action = f"say {_name(rule.heard)} for {_name(rule.phone)}"
-    return " ".join(filter(None, (subject, action, _where(rule.left, rule.right))))
+        action = phrase(
+            "say {heard_phrase} for {sound_phrase}",
+            heard_phrase=_name(rule.heard),
+            sound_phrase=_name(rule.phone),
+        )
+    return [action, *_where(rule.left, rule.right)]
 
 
 def too_few(takes: int) -> str:
@@ -27,16 +38,26 @@ def too_few(takes: int) -> str:
 
 def _name(neighbour: str) -> str:
     if neighbour in (VOWEL, CONSONANT):
-        return f"a {neighbour}"
+        return phrase("a vowel") if neighbour == VOWEL else phrase("a consonant")
     letters, _, example = sound_name(neighbour).partition(" as in ")
-    return letters if neighbour in _PLAIN else f"{letters} (as in {example})"
+    if neighbour in _PLAIN:
+        return letters
+    return phrase("{spelling} (as in {word})", spelling=letters, word=example)
 
 
-def _where(left: str | None, right: str | None) -> str:
+def _where(left: str | None, right: str | None) -> list[str]:
     if left == right == EDGE:
-        return "when it is the whole word"
+        return [phrase("when it is the whole word")]
     if left and right and EDGE not in (left, right):
-        return f"between {_name(left)} and {_name(right)}"
-    sides = ((left, "after", "start"), (right, "before", "end"))
-    beside = [f"{word} {_name(one)}" for one, word, _ in sides if one and one != EDGE]
-    return " ".join(beside + [f"at the {end} of words" for one, _, end in sides if one == EDGE])
+        sides = {"left_phrase": _name(left), "right_phrase": _name(right)}
+        return [phrase("between {left_phrase} and {right_phrase}", **sides)]
+    places = []
+    if left and left != EDGE:
+        places.append(phrase("after {sound_phrase}", sound_phrase=_name(left)))
+    if right and right != EDGE:
+        places.append(phrase("before {sound_phrase}", sound_phrase=_name(right)))
+    if left == EDGE:
+        places.append(phrase("at the start of words"))
+    if right == EDGE:
+        places.append(phrase("at the end of words"))
+    return places

@@ -7,13 +7,21 @@ from dtwcheck.classroom.lessons import lessons
 from dtwcheck.classroom.practice import habits
 from dtwcheck.classroom.practice.drills import drill_for
 from dtwcheck.classroom.store.models import Learner
-from dtwcheck.diagnosis.findings import FEWEST_TAKES
-from dtwcheck.diagnosis.habit_sentences import habit
+from dtwcheck.diagnosis.findings import FEWEST_TAKES, Rule
+from dtwcheck.diagnosis.habit_sentences import habit, habit_parts
 from dtwcheck.phrases import phrase
 from dtwcheck.scoring.tips import how_to_say
 from dtwcheck.webui.context import db
+from dtwcheck.webui.language import chosen, translated
 
 _SHOWN = 3
+
+
+def worded(rule: Rule, subject: str) -> str:
+    """A habit as a clause. Other languages get a label, as their verbs agree with the subject."""
+    if chosen() == "en":
+        return habit(rule, subject)
+    return " · ".join(map(translated, habit_parts(rule)))
 
 
 def card(learner: Learner) -> str:
@@ -23,7 +31,7 @@ def card(learner: Learner) -> str:
     shown = [
         {
             "found": one,
-            "wording": habit(one.rule, "You" if own else "They"),
+            "wording": worded(one.rule, "You" if own else "They"),
             "advice": how_to_say(one.phone)
             if one.phone
             else phrase("Say only the word's own sounds."),
