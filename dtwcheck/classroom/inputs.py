@@ -10,7 +10,6 @@ from anyascii import anyascii
 
 from dtwcheck.display.labels import printable
 from dtwcheck.errors import DtwcheckError
-from dtwcheck.limits import MAX_NAME, MAX_TEXT, MAX_TITLE  # noqa: F401
 from dtwcheck.phrases import phrase
 
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # without those that look alike

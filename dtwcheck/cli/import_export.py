@@ -9,6 +9,7 @@ from pathlib import Path
 from dtwcheck.cli import console, lesson_lookup, settings
 from dtwcheck.errors import DtwcheckError, OptionError
 from dtwcheck.files import read_limited, write_whole
+from dtwcheck.limits import MAX_TITLE
 
 
 def register(commands: settings.Commands) -> None:
@@ -67,7 +68,7 @@ def _import_lesson(arguments: argparse.Namespace) -> int:
         raise OptionError("A lesson states its own language. Leave out --language.")
     pack = packs.read_pack(arguments.file)
     if arguments.lesson:
-        pack = replace(pack, title=inputs.line(arguments.lesson, "title", inputs.MAX_TITLE))
+        pack = replace(pack, title=inputs.line(arguments.lesson, "title", MAX_TITLE))
     if arguments.preview:
         rows = [(item.text, item.translation) for item in pack.items]
         console.show_table(("text", "translation"), rows, json=False)

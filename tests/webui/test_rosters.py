@@ -123,3 +123,16 @@ def test_a_shared_lesson_can_be_set_and_copied_but_not_changed(any_school):
         "/join", code=code_of(colleague, other), name="A", pin="1234"
     )
     assert "ship" in learner.text(f"/lessons/{school.lesson}/words")
+
+
+def test_a_class_list_in_the_shapes_that_offices_export(school):
+    path = f"{school.class_path}/learners"
+    assert "needs a column" in school.teacher.refusal(path, pasted="ID\n007\n008")
+    for pasted in (
+        "First name;Family name;ID number\nAna;Silva;007",
+        "Full name,First name,Last name\nAna Silva,Ana,Silva",
+        "First name\nBen",
+    ):
+        assert school.teacher.post(path, pasted=pasted).status_code == 200
+    assert school.gradebook() == {"Ana Silva": {"School ID": "007"}, "Ben": {"School ID": ""}}
+    assert "the ID 007" in school.teacher.refusal(path, pasted="name,id\nCy,007")

@@ -3,6 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import islice
 
 from sqlalchemy.orm import Session
 
@@ -10,17 +13,19 @@ from dtwcheck.classroom import inputs
 from dtwcheck.classroom.accounts import lockouts, rosters
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.store.models import Learner, SchoolClass
-from dtwcheck.files import Source
 from dtwcheck.limits import MAX_NAME
 from dtwcheck.phrases import phrase
-from dtwcheck.tables import read_table
+from dtwcheck.tables import Row, Table, TableError, read_table
 
 MAX_NAMES_AT_ONCE = 200
 
 _ALIASES = {
-    **dict.fromkeys(("names", "learner", "student", "pupil", "full name", "first name"), "name"),
+    **dict.fromkeys(("names", "learner", "student", "pupil", "full name"), "name"),
+    **dict.fromkeys(("surname", "family name"), "last name"),
     **dict.fromkeys(("school id", "student id", "id number", "sis user id"), "school_id"),
 }
+_FIRST_NAME = dict.fromkeys(("first name", "given name", "forename"), "name")
+_HEADINGS = {"id", *_ALIASES, *_FIRST_NAME, "last name"}
 # What a spreadsheet has below its names. Not "Sum" alone, which is also a name.
 _SUMMARY = re.compile(
     r"(grand |sub-? ?|class )?(totals?|average)\b.*|(sum|count)\W+\d+|\d+ (learner|student|pupil)s",
@@ -31,7 +36,7 @@ _SUMMARY = re.compile(
 def add_listed(
     db: Session,
     school_class: SchoolClass,
-    source: Source,
+    source: bytes,
     *,
     alike_are_new: bool = False,
     note: Callable[[str], None] = lambda _: None,
@@ -58,17 +63,10 @@ def add_listed(
 
 
 def _read(
-    source: Source, there: dict[str, Learner], alike_are_new: bool, note: Callable[[str], None]
+    source: bytes, there: dict[str, Learner], alike_are_new: bool, note: Callable[[str], None]
 ) -> dict[str, str]:
     """The school ID, or "", by name."""
-    table = read_table(
-        source,
-        required=("name",),
-        optional=("school_id", "id", "last name", "surname"),
-        aliases=_ALIASES,
-        headerless=True,
-        max_rows=MAX_NAMES_AT_ONCE,
-    )
+    table = _table(source)
     if not len(table):
         raise InputError(
             phrase("The list has no names below its header. Add a row for each learner.")
@@ -82,10 +80,7 @@ def _read(
         try:
             if row.problem:
                 raise InputError(row.problem)
-            name = inputs.line(row["name"], phrase("name"), MAX_NAME)
-            name = inputs.line(
-                f"{name} {row['last name'] or row['surname']}", phrase("name"), MAX_NAME
-            )
+            name = _name(row)
             key, like = inputs.name_key(name), alike.setdefault(inputs.likeness_key(name), name)
             if _SUMMARY.fullmatch(name):
                 raise InputError(
@@ -115,3 +110,29 @@ def _read(
             ) from None
         seen.add(key)
     return listed
+
+
+def _table(source: bytes) -> Table:
+    """The list by its column of whole names, or failing that of first names."""
+    read = partial(
+        read_table,
+        source,
+        required=("name",),
+        optional=("school_id", "id", "last name"),
+        headerless=True,
+        max_rows=MAX_NAMES_AT_ONCE,
+    )
+    with suppress(TableError):
+        table = read(aliases=_ALIASES)
+        if not any(row["name"].casefold() in _FIRST_NAME for row in islice(table, 1)):
+            return table
+    return read(aliases=_ALIASES | _FIRST_NAME)
+
+
+def _name(row: Row) -> str:
+    name = inputs.line(row["name"], phrase("name"), MAX_NAME)
+    if name.casefold() in _HEADINGS:
+        raise InputError(phrase("That is a heading. The list needs a column headed “name”."))
+    if f" {row['last name']} " in f" {name.replace(',', ' ')} ":
+        return name
+    return inputs.line(f"{name} {row['last name']}", phrase("name"), MAX_NAME)

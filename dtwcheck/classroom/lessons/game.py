@@ -9,6 +9,7 @@ from dtwcheck.classroom import inputs
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons.packs.manifest import MAX_ANSWERS
 from dtwcheck.classroom.store.models import Entry
+from dtwcheck.limits import MAX_TEXT
 from dtwcheck.phrases import phrase
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.transcribe import transcribe
@@ -37,17 +38,15 @@ def set_answers(
     entry: Entry, prompt: str, accepted: Iterable[str], wrong: Iterable[tuple[str, str]]
 ) -> None:
     """As typed: blank lines and rows are dropped. Follow it with `check_answers`."""
-    entry.translation = inputs.line(prompt, phrase("prompt"), inputs.MAX_TEXT, required=False)
+    entry.translation = inputs.line(prompt, phrase("prompt"), MAX_TEXT, required=False)
     entry.accepted = [
-        inputs.line(one, phrase("answer"), inputs.MAX_TEXT) for one in accepted if one.strip()
+        inputs.line(one, phrase("answer"), MAX_TEXT) for one in accepted if one.strip()
     ]
     entry.wrong = [
         {
-            "text": inputs.line(
-                text, phrase("wrong answer that the comment is for"), inputs.MAX_TEXT
-            ),
+            "text": inputs.line(text, phrase("wrong answer that the comment is for"), MAX_TEXT),
             "comment": inputs.line(
-                comment, phrase("comment on “{text}”", text=text[:40]), inputs.MAX_TEXT
+                comment, phrase("comment on “{text}”", text=text[:40]), MAX_TEXT
             ),
         }
         for text, comment in wrong

@@ -17,6 +17,7 @@ from dtwcheck.classroom.lessons.packs.records import MediaKind
 from dtwcheck.classroom.store.blobs import flac_bytes
 from dtwcheck.classroom.store.models import Entry, File, Lesson, Pair, SchoolClass, Teacher
 from dtwcheck.errors import DtwcheckError, TextError, VoiceError
+from dtwcheck.limits import MAX_TEXT, MAX_TITLE
 from dtwcheck.phrases import phrase
 from dtwcheck.prosody.contrasts import differ_in_prosody
 from dtwcheck.synthesis.voices import find_voice
@@ -55,7 +56,7 @@ def page_of_entries(db: Session, lesson: Lesson, page: int) -> list[Entry]:
 
 
 def new_lesson(teacher: Teacher, title: str, language: str) -> Lesson:
-    title = inputs.line(title, phrase("lesson's title"), inputs.MAX_TITLE)
+    title = inputs.line(title, phrase("lesson's title"), MAX_TITLE)
     return Lesson(teacher_id=teacher.id, title=title, language=languages.normalise(language))
 
 
@@ -72,10 +73,8 @@ def saying(db: Session, lesson: Lesson, text: str) -> list[Entry]:
 
 
 def describe(lesson: Lesson, title: str, description: str) -> None:
-    lesson.title = inputs.line(title, phrase("lesson's title"), inputs.MAX_TITLE)
-    lesson.description = inputs.line(
-        description, phrase("description"), inputs.MAX_TEXT, required=False
-    )
+    lesson.title = inputs.line(title, phrase("lesson's title"), MAX_TITLE)
+    lesson.description = inputs.line(description, phrase("description"), MAX_TEXT, required=False)
 
 
 def remove(db: Session, part: Lesson | Pair | Entry | File) -> None:
@@ -111,13 +110,13 @@ def edit(
     recorded: bool = False,
 ) -> None:
     with inputs.about("text"):
-        text = inputs.line(text, phrase("word or sentence"), inputs.MAX_TEXT)
+        text = inputs.line(text, phrase("word or sentence"), MAX_TEXT)
         _require_checkable(text, language, recorded or bool(entry.of_kind("recording")))
     entry.voice = find_voice(voice, language).name if voice else None
     entry.text, entry.text_key = text, text_key(text, language)
     with inputs.about("translation"):
         entry.translation = inputs.line(
-            translation, phrase("translation"), inputs.MAX_TEXT, required=False
+            translation, phrase("translation"), MAX_TEXT, required=False
         )
     game.check_answers(entry, language)
 
@@ -178,11 +177,9 @@ def add_prompt(
     """A text that the lesson has already becomes the model answer, unless it has another prompt."""
     if not languages.is_english(lesson.language):
         raise InputError(phrase("The translation game is for English lessons."))
-    prompt = inputs.line(prompt, phrase("prompt"), inputs.MAX_TEXT)
+    prompt = inputs.line(prompt, phrase("prompt"), MAX_TEXT)
     model, *others = [one for one in accepted if one.strip()] or [""]
-    entry = new_entry(
-        lesson.language, inputs.line(model, phrase("accepted answer"), inputs.MAX_TEXT)
-    )
+    entry = new_entry(lesson.language, inputs.line(model, phrase("accepted answer"), MAX_TEXT))
     game.in_english(entry.text)
     same = (one for one in saying(db, lesson, entry.text) if entry.text in (one.text, one.plain))
     old = next((one for one in same if not one.pair_id and one.translation in ("", prompt)), None)
@@ -242,9 +239,7 @@ def add_pair(db: Session, lesson: Lesson, first: str, second: str, frames: Seque
         )
     entries = list(words)
     for sentence in frames:
-        frame, blanks = re.subn(
-            "_+", BLANK, inputs.line(sentence, phrase("sentence"), inputs.MAX_TEXT)
-        )
+        frame, blanks = re.subn("_+", BLANK, inputs.line(sentence, phrase("sentence"), MAX_TEXT))
         if blanks != 1:
             raise InputError(
                 phrase("Put one {blank} in each sentence, where the word goes.", blank=BLANK),

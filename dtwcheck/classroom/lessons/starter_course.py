@@ -12,6 +12,7 @@ from hashlib import sha256
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from dtwcheck.classroom.homework import marks
 from dtwcheck.classroom.lessons import import_export, lessons, packs
 from dtwcheck.classroom.store.models import Entry, Lesson, Pair, Setting
 
@@ -60,7 +61,10 @@ def _update(db: Session, lesson: Lesson, pack: packs.LessonPack) -> None:
     old_pairs = {_words(pair.entries): pair for pair in lesson.pairs}
     for halves in import_export.pair_entries(pack):
         if pair := old_pairs.pop(_words(halves), None):
-            pair.entries = list(_merged(pair, halves))
+            merged = list(_merged(pair, halves))
+            gone = {one.id for one in pair.entries if one not in merged}
+            pair.entries = merged
+            marks.drop_steps(db, lesson.id, gone)
         else:
             lessons.put_pair(db, lesson, halves)
     db.flush()

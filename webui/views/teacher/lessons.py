@@ -12,6 +12,7 @@ from dtwcheck.classroom.lessons import anki, import_export, lessons, packs
 from dtwcheck.classroom.lessons.pronunciation import read_as
 from dtwcheck.classroom.practice.playback import voices_for
 from dtwcheck.classroom.store.models import Lesson
+from dtwcheck.limits import MAX_TITLE
 from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload
@@ -90,7 +91,7 @@ def assign(lesson_id: int) -> ResponseReturnValue:
 @blueprint.post("/lessons/<int:lesson_id>/copy")
 def copy(lesson_id: int) -> ResponseReturnValue:
     pack = import_export.as_pack(access.lesson(lesson_id))
-    pack = replace(pack, title=f"{pack.title[: inputs.MAX_TITLE - 7]} (copy)")
+    pack = replace(pack, title=f"{pack.title[: MAX_TITLE - 7]} (copy)")
     return go(
         lesson_url(import_export.import_lesson(db(), g.teacher, pack)),
         phrase("This copy is yours."),
