@@ -42,6 +42,7 @@ export async function swap(url, { isStep = false } = {}) {
   if (isNew) scrollTo(0, 0);
   await mount(main);
   const same = label && [...main.querySelectorAll("button")].find((one) => one.ariaLabel === label);
-  (same || main.querySelector("[data-focus]") || main).focus();
+  const heading = main.querySelector("[data-focus]");
+  (same || (heading?.offsetParent && heading) || main).focus();
   main.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
 }

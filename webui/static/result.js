@@ -20,7 +20,7 @@ const PASSAGE = 120;
 // recordings. Without, each letter plays its sound.
 export function resultView(root, { language, onWord } = {}) {
   const part = (name) => root.querySelector(`[data-${name}]`);
-  let result, sounds;
+  let result, sounds, sounding;
   let media; // {take, reference, heatmap}: functions that each fetch a Blob
   let chosen = [];
 
@@ -37,7 +37,8 @@ export function resultView(root, { language, onWord } = {}) {
     const sound = playing && (among.findLast((one) => spanOf(one)[0] != null && spanOf(one)[0] <= seconds) ?? among[0]);
     const [start, end] = sound ? spanOf(sound) : [];
     heatmap.point(start == null ? null : sound, playing?.voice, (seconds - start) / (end - start || 1));
-    light(root, chosen.length || start == null ? chosen : [sound]);
+    if (sound !== sounding) light(root, chosen.length || start == null ? chosen : [sound]);
+    sounding = sound;
   }
 
   function choose(picked) {

@@ -24,7 +24,7 @@ export function drawPitch(root, pitch, { x, start, end }) {
   const curves = pitch ? { reference: inView("reference"), take: inView("take") } : { take: [] };
   root.hidden = curves.take.every((value) => value == null);
   if (root.hidden) return;
-  const range = 1.1 * Math.max(LEAST_RANGE, ...Object.values(curves).flat().map(Math.abs));
+  const range = 1.1 * Math.max(LEAST_RANGE, ...Object.values(curves).flat().filter(Boolean).map(Math.abs));
   const picture = root.querySelector("svg");
   picture.setAttribute("viewBox", `0 ${-range} ${COLUMNS} ${2 * range}`);
   picture.replaceChildren(drawn("path", { class: "usual", d: `M0 0H${COLUMNS}` }));
