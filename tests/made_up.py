@@ -1,8 +1,20 @@
 """Results built by hand, for testing what displays them."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from dtwcheck.result import Heatmap, LetterResult, PhoneResult, Result, WordResult
+from dtwcheck.result import (
+    ExtraSpeech,
+    Heatmap,
+    LetterResult,
+    PhoneResult,
+    Pitch,
+    ProsodyResult,
+    Result,
+    SyllableResult,
+    WordResult,
+)
 from dtwcheck.text.phones import IPA
 
 GRADES = {"": "good", "~": "fair", "!": "bad", "-": "bad", "?": "good"}
@@ -53,6 +65,23 @@ def result(*markups, kind="template", **fields):
     )
     text = " ".join(each.text for each in words)
     return Result("ok", "", text, kind, 71, tuple(words), heatmap=heatmap, **fields)
+
+
+def question():
+    """A question with a verdict of each grade and some extra speech."""
+    made = result("a:AH", "h:HH o:OW t:T e:EH l:L ?")
+    syllables = (SyllableResult((0, 1), 90, 0.45, 0.65), SyllableResult((2, 3, 4), 45, 0.65, 0.95))
+    return replace(
+        made,
+        words=(made.words[0], replace(made.words[1], syllables=syllables)),
+        prosody=(
+            ProsodyResult("stress", 1, 1, "bad", "2", "1", 0.65, 0.95, "Stress it."),
+            ProsodyResult("length", 1, 1, "good", "short", "short", 0.65, 0.95),
+            ProsodyResult("intonation", 1, None, "fair", "rise", "fall", 0.45, 0.95, "Go up."),
+        ),
+        extra=(ExtraSpeech(-1, 0.2, 0.3, "filler"), ExtraSpeech(0, 0.4, 0.45, "word")),
+        pitch=Pitch((0.3, 0.9), (200, 100), (100, 200), (6, -6), (-6, 6)),
+    )
 
 
 SUGAR = "s:SH! u:UH g:G ar:ER~"

@@ -9,6 +9,7 @@ import needs
 import numpy as np
 
 from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.audio.retuning import retune
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.text.transcribe import transcribe
@@ -33,6 +34,22 @@ def said_at(text, stretch):
         settings = ["-voice", "rms", "--setf", f"duration_stretch={stretch}"]
         subprocess.run([needs.program("flite"), *settings, "-t", text, "-o", path], check=True)
         return path.read_bytes()
+
+
+def sung(text, points, usual=10, language="en"):
+    """The text with its pitch passing through `points`, in semitones about `usual`."""
+
+    def melody(pitch):
+        return usual + np.interp(
+            np.linspace(0, 1, len(pitch)), np.linspace(0, 1, len(points)), points
+        )
+
+    return wav_bytes(retune(samples(text, None, language), melody))
+
+
+def verdicts(result):
+    assert result.status == "ok", result.message
+    return [(one.kind, one.expected, one.heard) for one in result.prosody]
 
 
 def silence(seconds):

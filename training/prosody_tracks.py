@@ -11,7 +11,7 @@ import numpy as np
 from dtwcheck.audio.decode import decode
 from dtwcheck.audio.fine_pitch import track_fine_pitch
 from dtwcheck.audio.mel import log_mel
-from dtwcheck.prosody.register import semitones
+from dtwcheck.audio.octaves import semitones
 from dtwcheck.units import Floats
 
 _EVERY = 4  # of the recordings that are not Mandarin

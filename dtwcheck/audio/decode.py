@@ -10,6 +10,7 @@ from dtwcheck.audio.containers import MAX_SECONDS, Block, read_blocks, too_long
 from dtwcheck.errors import AudioError
 from dtwcheck.files import read_limited
 from dtwcheck.limits import MAX_RECORDING_BYTES
+from dtwcheck.phrases import phrase
 from dtwcheck.units import SAMPLE_RATE, AudioSource, Floats, Samples
 
 _CLIPPING_LEVEL = 0.99
@@ -61,8 +62,10 @@ def _count_clipped(values: Floats) -> int:
     levels = np.abs(values)
     if not levels.max() <= _LARGEST_SAMPLE:
         raise AudioError(
-            "The recording holds samples that are not usable numbers (NaN or infinite). "
-            "Export or record it again."
+            phrase(
+                "The recording holds samples that are not usable numbers (NaN or infinite). "
+                "Export or record it again."
+            )
         )
     return int(np.count_nonzero(levels >= _CLIPPING_LEVEL))
 

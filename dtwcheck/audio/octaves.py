@@ -4,6 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from dtwcheck.units import Floats
+
 # Pitch is in semitones, and time in seconds.
 _SHIFTS = np.array([0.0, 12.0, -12.0])
 _JUMP = 4.5  # between two frames; no voice moves so fast
@@ -11,7 +13,12 @@ _SHORTEST = 0.025
 _STRAY, _STRAY_LENGTH = 14.0, 0.08  # a piece so far from the middle must be longer to be believed
 _FREE_STEP, _FREE_SLOPE = 2.0, 70.0  # what a voice may do across a gap
 _SHIFT_COST, _SHIFT_COST_A_SECOND = 1.5, 15.0
-_USUAL_REACH, _FAR_COST_A_SECOND = 9.0, 8.0
+_USUAL_REACH, _FAR_COST_A_SECOND = 10.5, 8.0
+
+
+def semitones(hertz: np.ndarray | float) -> Floats:
+    """Pitch in semitones above 100 Hz."""
+    return np.asarray(12 * np.log2(np.divide(hertz, 100)), np.float32)
 
 
 def mend_octaves(hertz: np.ndarray, times: np.ndarray) -> np.ndarray:

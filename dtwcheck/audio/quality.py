@@ -6,17 +6,18 @@ import numpy as np
 
 from dtwcheck.audio.decode import Recording
 from dtwcheck.audio.levels import HOP, SILENT, background, band_power, ratio, smoothed, sustained
+from dtwcheck.phrases import phrase
 from dtwcheck.units import Floats
 
-CLIPPING = (
+CLIPPING = phrase(
     "The recording is so loud that it is distorted. "
     "Move back from the microphone or turn its level down."
 )
-NOISE = (
+NOISE = phrase(
     "There is a lot of background noise, so the colours are less sure. "
     "Find a quieter place or move closer to the microphone."
 )
-CUT_OFF = "The start may be cut off. Wait a moment after the recording starts, then speak."
+CUT_OFF = phrase("The start may be cut off. Wait a moment after the recording starts, then speak.")
 
 _CLIPPED_SHARE = 0.005  # of the speech's samples
 _ROUNDING_NOISE = ratio(-98)  # the most that 16 bits, with dither, put into one band

@@ -2,8 +2,9 @@
 
 import unicodedata
 
-from dtwcheck.result import WordResult
+from dtwcheck.result import ProsodyResult, WordResult
 
+EXTRA_NAMES = {"word": "extra speech", "repeat": "repeat", "filler": "filler"}
 _REORDERING = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
 
 
@@ -21,6 +22,19 @@ def _is_harmless(char: str) -> bool:
 def spelling(word: WordResult, phone: int) -> str:
     """The letters of `word` that make its sound number `phone`; there may be none."""
     return printable("".join(letter.text for letter in word.letters if phone in letter.phones))
+
+
+def letters_under(word: WordResult, entry: ProsodyResult) -> range:
+    """The letters of the syllable that was judged, silent ones within it too; for a tune, all."""
+    if entry.syllable is None:
+        return range(len(word.letters))
+    phones = set(word.syllables[entry.syllable].phones)
+    own = [at for at, letter in enumerate(word.letters) if phones & set(letter.phones)]
+    return range(own[0], own[-1] + 1) if own else range(0)
+
+
+def syllable_spelling(word: WordResult, entry: ProsodyResult) -> str:
+    return printable("".join(word.letters[at].text for at in letters_under(word, entry)))
 
 
 def is_sayable(text: str) -> bool:

@@ -20,6 +20,7 @@ from matplotlib.transforms import IdentityTransform
 from dtwcheck.display.fonts import drawable
 from dtwcheck.display.labels import is_sayable, spelling
 from dtwcheck.display.palettes import DEFAULT_PALETTE, MARKS, WITHHELD_MARK, Colour, colours
+from dtwcheck.display.prosody_strip import LANE_HEIGHT, draw_strip, lanes_of
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.result import Heatmap, Pitch, Result, WordResult
 
@@ -66,14 +67,20 @@ def heatmap_figure(result: Result, palette: str = DEFAULT_PALETTE) -> Figure:
     rows = _rows(result.words, heatmap)
     height = max(360, _ROW_HEIGHT * len(rows) + 40)
     pitch = result.pitch if result.pitch and any(result.pitch.take_hz) else None
-    bottom = _FOOTER + (_PITCH_HEIGHT + 10 if pitch else 0)
+    strip_bottom = _FOOTER + (_PITCH_HEIGHT + 6 if pitch else 0)
+    strip_height = LANE_HEIGHT * len(lanes_of(result))
+    bottom = strip_bottom + (strip_height + 6 if strip_height else 0)
     top = bottom + height
     figure = Figure((_WIDTH / _DPI, (top + _HEADER) / _DPI), dpi=_DPI, facecolor="white")
 
     lowest = trellis = _axes(figure, bottom, height, heatmap)
     _draw_trellis(trellis, heatmap, colour_of["bad"].hex)
+    if strip_height:
+        lowest.set_xticks([])
+        lowest = _axes(figure, strip_bottom, strip_height, heatmap)
+        draw_strip(lowest, result, colour_of)
     if pitch:
-        trellis.set_xticks([])
+        lowest.set_xticks([])
         lowest = _axes(figure, _FOOTER, _PITCH_HEIGHT, heatmap)
         _draw_pitch(lowest, pitch)
     lowest.set_xlabel("Your take (seconds)", fontsize=9)
@@ -137,16 +144,23 @@ def _box_style(colour: str) -> dict[str, Any]:
 
 
 def _draw_pitch(axes: Axes, pitch: Pitch) -> None:
-    curves = (("you", pitch.take_hz, _INK, "-"), ("reference", pitch.reference_hz, "#8a5cc7", ":"))
-    for line, (name, hertz, colour, dashes) in enumerate(curves):
-        if hertz:
+    relative = pitch.take_semitones is not None  # the first release stored only Hz
+    own = pitch.take_semitones if relative else pitch.take_hz
+    model = pitch.reference_semitones if relative else pitch.reference_hz
+    curves = (("you", own, _INK, "-"), ("reference", model, "#8a5cc7", ":"))
+    for line, (name, values, colour, dashes) in enumerate(curves):
+        if values:
             style: dict[str, Any] = {"color": colour, "linestyle": dashes, "linewidth": 1.6}
-            axes.plot(pitch.times, np.array(hertz, float), scalex=False, **style)
+            axes.plot(pitch.times, np.array(values, float), scalex=False, **style)
             y = _FOOTER + _PITCH_HEIGHT / 2 + 9 - 18 * line
             _write(axes.figure, _LEFT - 42, y, name, size=9, ha="right", color=colour)
             _place(axes.figure, Line2D([_LEFT - 36, _LEFT - 10], [y, y], **style))
     axes.margins(y=0.15)
-    axes.set_ylabel("Pitch (Hz)", fontsize=9)
+    if relative:  # a level tone must look level
+        low, high = axes.get_ylim()
+        axes.set_ylim(min(low, -5), max(high, 5))
+        axes.axhline(0, color=_FAINT, linewidth=0.8, zorder=0)
+    axes.set_ylabel("Pitch\n(semitones)" if relative else "Pitch (Hz)", fontsize=9)
 
 
 def _rows(words: tuple[WordResult, ...], heatmap: Heatmap) -> list[_Row]:

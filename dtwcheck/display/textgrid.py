@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from dtwcheck.display.labels import printable
-from dtwcheck.result import PhoneResult, Result
+from dtwcheck.result import PhoneResult, ProsodyResult, Result
 from dtwcheck.units import Seconds
 
 _Interval = tuple[Seconds, Seconds, str]
@@ -12,7 +12,7 @@ _Item = dict[str, float | str]
 
 
 def textgrid(result: Result) -> str:
-    """Interval tiers words, sounds, grades and added, and a point tier of what was left out.
+    """Tiers of words, sounds, grades, added, left out, syllables, prosody, intonation and extra.
 
     Praat allows no interval of zero length, so sounds and words that were not said are points.
     """
@@ -27,13 +27,15 @@ def textgrid(result: Result) -> str:
         ],
         "added": [(a.start, a.end, a.heard or "?") for word in said for a in word.added],
     }
+    later = _prosody_tiers(result)  # after the others, so that scripts can go by tier numbers
     left_out = [(word.start, word.text) for word in result.words if word.skipped]
     left_out += [(phone.start, _name(phone)) for phone in phones if phone.end <= phone.start]
-    times = [end for tier in intervals.values() for _, end, _ in tier]
+    times = [end for tier in (intervals | later).values() for _, end, _ in tier]
     end = _rounded(max([0.01, *times, *(time for time, _ in left_out)]))
 
     tiers = [("IntervalTier", name, list(_filled(tier, end))) for name, tier in intervals.items()]
     tiers.append(("TextTier", "left out", list(_points(left_out))))
+    tiers += [("IntervalTier", name, list(_filled(tier, end))) for name, tier in later.items()]
     lines = ['File type = "ooTextFile"', 'Object class = "TextGrid"', ""]
     lines += [*_fields({"xmin": 0, "xmax": end}, 0), "tiers? <exists>", f"size = {len(tiers)}"]
     lines.append("item []:")
@@ -45,6 +47,29 @@ def textgrid(result: Result) -> str:
         for position, item in enumerate(items, 1):
             lines += [f"        {noun} [{position}]:", *_fields(item, 3)]
     return "\n".join(lines) + "\n"
+
+
+def _prosody_tiers(result: Result) -> dict[str, list[_Interval]]:
+    def of(entries: Iterable[ProsodyResult]) -> list[_Interval]:
+        """A syllable may have two verdicts, and a tier has room for one interval."""
+        together = groupby(entries, lambda one: (one.start, one.end))
+        return [(*times, "; ".join(map(_verdict, own))) for times, own in together]
+
+    return {
+        "syllables": [
+            (one.start, one.end, f"{''.join(word.phones[at].ipa for at in one.phones)} {one.score}")
+            for word in result.words
+            for one in word.syllables
+        ],
+        "prosody": of(one for one in result.prosody if one.syllable is not None),
+        "intonation": of(one for one in result.prosody if one.syllable is None),
+        "extra": [(one.start, one.end, one.kind) for one in result.extra],
+    }
+
+
+def _verdict(entry: ProsodyResult) -> str:
+    heard = "" if entry.grade == "good" else f"{entry.heard} for "
+    return f"{entry.kind} {entry.grade}: {heard}{entry.expected}"
 
 
 def _name(phone: PhoneResult) -> str:

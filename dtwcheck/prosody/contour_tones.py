@@ -7,6 +7,7 @@ import numpy as np
 
 from dtwcheck.prosody.contours import compressed, contour, resampled
 from dtwcheck.prosody.judgement import Judgement, doubt_of
+from dtwcheck.prosody.register import apparent_height, usual_pitch_error
 from dtwcheck.prosody.speech import Speech
 from dtwcheck.units import Floats, Ints
 
@@ -26,9 +27,12 @@ _TEXTBOOK = {
     }
 }
 _POINTS = 10
+_DRIFT = -0.25  # a level tone sinks a little
 # How far one tone differs between voices: compressed slope and bend, and height in semitones.
-_SLOPE_SPREAD, _BEND_SPREAD, _HEIGHT_SPREAD = 0.5, 0.6, 1.0
-_LIMITS = {"word": (2.2, 4.2), "sentence": (3.4, 5.5)}  # in those spreads
+_SLOPE_SPREAD, _BEND_SPREAD, _HEIGHT_SPREAD = 0.38, 0.8, 0.9
+_STEEP_SPREAD = 0.1  # more for each unit of slope
+_DEPARTURES = (("fall", "rise"), ("dip", "peak"), ("too low", "too high"))
+_LIMITS = {"word": (2.4, 5.5), "sentence": (4.0, 7.0)}  # in those spreads
 _MOST_IN_A_WORD = 3  # syllables
 _LETTERS_A_SYLLABLE = 3
 
@@ -47,41 +51,41 @@ class Shape(NamedTuple):
         return "high" if self.height > 2 else "low" if self.height < -1.2 else "level"
 
 
-_DRIFT = -0.25  # a level tone sinks a little
-
-
 def judge_contours(learner: Speech, teacher: Speech | None, language: str) -> Iterator[Judgement]:
     """A judgement for each syllable with a model: the teacher's, the textbook's, or their mean."""
     limits = _LIMITS["word" if len(learner.syllables) <= _MOST_IN_A_WORD else "sentence"]
+    book = {tone: _listed_shape(points) for tone, points in _TEXTBOOK.get(language, {}).items()}
+    own_error = usual_pitch_error(learner.usual_from)
+    both_errors = float(np.hypot(own_error, usual_pitch_error(len(learner.syllables))))
     for at, syllable in enumerate(learner.syllables):
-        listed = _TEXTBOOK.get(language, {}).get(learner.sounds[syllable.nucleus].tone or 0)
-        found = []
+        listed, found = book.get(learner.sounds[syllable.nucleus].tone or 0), []
         for part, frames in enumerate(_parts(learner, at)):
             said = _shape_in(learner, frames)
             model = _shape_in(teacher, _parts(teacher, at)[part]) if teacher else None
-            error = np.hypot(learner.usual_error, teacher.usual_error if teacher else 0)
-            if listed:
-                model, error = _with_textbook(model, listed), learner.usual_error
+            if said and listed:
+                slope, bend, _ = np.add(listed, model or listed) / 2
+                model = Shape(slope, bend, apparent_height(listed.height, learner.usual_from))
+                said = _forgiving_excess(said, model, listed, list(book.values()))
             if said and model:
-                distance, names = compare_shapes(model, said, float(error))
-                found.append((doubt_of(distance, limits), *names))
+                distance, heard = compare_shapes(model, said, own_error if listed else both_errors)
+                expected = (listed or model).name
+                heard = "too little" if heard == expected else heard
+                found.append((doubt_of(distance, limits), expected, heard))
         if found:
             yield Judgement("tone", syllable.word, syllable.place, *max(found))
 
 
-def compare_shapes(model: Shape, said: Shape, usual_error: float) -> tuple[float, tuple[str, str]]:
-    """Their distance in spreads, and a name for each that says how they differ."""
-    spreads = _SLOPE_SPREAD, _BEND_SPREAD, np.hypot(_HEIGHT_SPREAD, usual_error)
+def compare_shapes(model: Shape, said: Shape, usual_error: float) -> tuple[float, str]:
+    """Their distance in spreads, and a name for what was said that is not the model's."""
+    slope_spread = _SLOPE_SPREAD + _STEEP_SPREAD * abs(model.slope)
+    spreads = slope_spread, _BEND_SPREAD, np.hypot(_HEIGHT_SPREAD, usual_error)
     gaps = np.subtract(said, model) / spreads
-    names = model.name, said.name
-    if names[0] == names[1]:
-        worst = int(np.abs(gaps).argmax())
-        less, more = (("fall", "rise"), ("dip", "peak"), ("low", "high"))[worst]
-        names = (less, more) if gaps[worst] > 0 else (more, less)
-        if worst < 2 and model.name in (less, more):  # the right way, too little or too much
-            too_little = abs(said[worst]) < abs(model[worst])
-            names = (model.name, "level") if too_little else ("level", model.name)
-    return float(np.linalg.norm(gaps)), names
+    heard, worst = said.name, int(np.abs(gaps).argmax())
+    if heard == model.name:
+        heard = _DEPARTURES[worst][int(gaps[worst] > 0)]
+        if worst < 2 and said[worst] * model[worst] > 0 and abs(said[worst]) < abs(model[worst]):
+            heard = "too little"
+    return float(np.linalg.norm(gaps)), "too far" if heard == model.name else heard
 
 
 def shape_of(curve: Floats, usual: float) -> Shape:
@@ -96,12 +100,15 @@ def _shape_in(speech: Speech, frames: Ints) -> Shape | None:
     return None if curve is None else shape_of(curve, speech.usual)
 
 
-def _with_textbook(teacher: Shape | None, listed: tuple[float, ...]) -> Shape:
-    dense = np.interp(np.linspace(0, 1, 60), np.linspace(0, 1, len(listed)), listed)
-    book = shape_of(resampled(dense, _POINTS), 0)
-    if teacher is None:
-        return book
-    return Shape((book.slope + teacher.slope) / 2, (book.bend + teacher.bend) / 2, book.height)
+def _listed_shape(points: tuple[float, ...]) -> Shape:
+    dense = np.interp(np.linspace(0, 1, 60), np.linspace(0, 1, len(points)), points)
+    return shape_of(resampled(dense, _POINTS), 0)
+
+
+def _forgiving_excess(said: Shape, model: Shape, listed: Shape, every: list[Shape]) -> Shape:
+    """A language's highest tone cannot be too high, nor its steepest too steep."""
+    kept = np.where(np.max(every, axis=0) == listed, np.minimum(said, model), said)
+    return Shape(*np.where(np.min(every, axis=0) == listed, np.maximum(said, model), kept))
 
 
 def _parts(speech: Speech, at: int) -> list[Ints]:

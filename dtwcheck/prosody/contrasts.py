@@ -10,12 +10,12 @@ from dtwcheck.errors import OptionError
 from dtwcheck.prosody import length, stress
 from dtwcheck.prosody.intonation import judge_wording
 from dtwcheck.prosody.judging import judge, language_of
-from dtwcheck.prosody.questions import sentences_of
 from dtwcheck.prosody.speech import learner_of
 from dtwcheck.result import Choice, ProsodyKind
 from dtwcheck.scoring.evidence import Evidence
 from dtwcheck.scoring.minimal_pairs import NEITHER
 from dtwcheck.text.inventory import LONG, unit_of
+from dtwcheck.text.sentences import sentences_of
 from dtwcheck.text.transcript import Transcript
 
 _ODDS_A_DOUBT = 3.0

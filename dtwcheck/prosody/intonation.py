@@ -6,8 +6,8 @@ import numpy as np
 
 from dtwcheck.prosody.contours import FEWEST_VOICED
 from dtwcheck.prosody.judgement import AT_MOST_FAIR, Judgement, doubt_of
-from dtwcheck.prosody.questions import Sentence, sentences_of
 from dtwcheck.prosody.speech import Speech
+from dtwcheck.text.sentences import Sentence, sentences_of
 
 # On the scale of `final_rise`, which is about a semitone.
 RISE_FROM = 1.2

@@ -16,6 +16,8 @@ LONG_VOWELS = frozenset({"ja", "fi", "et", "hu", "cs", "sk", "lv", "ar"})
 LONG_CONSONANTS = frozenset({"ja", "fi", "et", "hu", "it", "ar"})
 _LIMITS = (2.5, 6.0)  # log odds of the other length
 _UNWRITTEN = frozenset({"ar"})  # the usual spelling leaves out doubling, so the text may be wrong
+# In log length over the rate: where long and short meet, and how far both are found from there.
+_MIDDLE_VOWEL, _MIDDLE_CONSONANT, _OVERLAP, _ODDS_BEYOND = 0.2, 0.6, 0.45, 4.0
 _REACH = 8  # sounds on each side that show the rate
 _PAUSE = 8  # frames
 _MANNERS = ("stop", "affricate", "fricative", "nasal")
@@ -97,5 +99,10 @@ def length_columns(ipas: Sequence[str], spans: Ints) -> Columns:
 
 
 def _odds_against(ipas: Sequence[str], spans: Ints) -> np.ndarray:
-    odds_long = shipped_models()["length"].read(length_columns(ipas, spans))
+    columns = length_columns(ipas, spans)
+    # Slips of the training alignments taught the model to distrust extremes, which are the faults.
+    middle = np.where(columns["vowel"], _MIDDLE_VOWEL, _MIDDLE_CONSONANT) + 0.3 * columns["last"]
+    apart = columns["relative length"] - middle
+    beyond = apart - apart.clip(-_OVERLAP, _OVERLAP)
+    odds_long = shipped_models()["length"].read(columns) + _ODDS_BEYOND * beyond
     return np.where([LONG in ipa for ipa in ipas], -odds_long, odds_long)

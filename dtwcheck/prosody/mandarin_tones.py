@@ -13,9 +13,10 @@ from dtwcheck.prosody.syllables import Syllable, nuclei
 from dtwcheck.prosody.tone_columns import PAUSE, tone_columns
 
 # Log odds against the right tones. In running speech natives' own tones are less clear.
-_LIMITS = {"word": (1.5, 4.5), "sentence": (3.5, 7.0)}
+_LIMITS = {"word": (1.7, 4.8), "sentence": (3.0, 7.0)}
 _MOST_IN_A_WORD = 4  # syllables
 _NEUTRAL_ALLOWANCE = 2.0  # a neutral tone takes its pitch from its neighbours
+_DIP_ALLOWANCE = 2.0  # a third tone that teachers stretch ends as high as a second
 _TEACHER_SURE = 0.95
 
 
@@ -37,8 +38,9 @@ def judge_mandarin(learner: Speech, teacher: Speech | None) -> Iterator[Judgemen
         if not wrong.any():
             continue
         odds = np.log((chances[wrong].sum() + 1e-6) / (chances[~wrong].sum() + 1e-6))
-        doubt = doubt_of(odds - _NEUTRAL_ALLOWANCE * (tones[0] == NEUTRAL), limits)
         heard = int((chances * wrong).argmax()) + 1
+        odds -= _NEUTRAL_ALLOWANCE * (tones[0] == NEUTRAL)
+        doubt = doubt_of(odds - _DIP_ALLOWANCE * (3 in tones and heard == 2), limits)
         yield Judgement("tone", syllable.word, syllable.place, doubt, str(tones[0]), str(heard))
 
 

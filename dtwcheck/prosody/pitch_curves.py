@@ -3,7 +3,7 @@
 import numpy as np
 
 from dtwcheck.audio.fine_pitch import HIGHEST_HZ, LOWEST_HZ
-from dtwcheck.prosody.register import semitones
+from dtwcheck.audio.octaves import semitones
 from dtwcheck.prosody.speech import Speech, teacher_of
 from dtwcheck.result import Pitch
 from dtwcheck.scoring.evidence import Evidence, TrellisEvidence

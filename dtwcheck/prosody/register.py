@@ -14,12 +14,9 @@ WINDOW = 20  # voiced frames
 _CEPSTRA = 20
 _GUESS_SYLLABLES = 4  # the guess is worth the median of this many
 # The standard deviation of the estimate, in semitones.
-_GUESS_ERROR, _LEAST_ERROR = 2.2, 0.8
-
-
-def semitones(hertz: np.ndarray | float) -> Floats:
-    """Above 100 Hz."""
-    return np.asarray(12 * np.log2(np.divide(hertz, 100)), np.float32)
+_GUESS_ERROR, _LEAST_ERROR = 1.7, 0.8
+# The guess leans towards the syllable's own pitch, and a word said alone is higher than talk.
+_SHRINKAGE, _LIFT = 0.5, 1.0
 
 
 def timbre_columns(pitch: Floats, bands: Floats) -> Columns:
@@ -44,6 +41,12 @@ def usual_pitch(pitch: Floats, bands: Floats, syllables: int) -> float:
 def usual_pitch_error(syllables: int | None) -> float:
     """How far off `usual_pitch` tends to be; with None, a pitch known from earlier takes."""
     return _LEAST_ERROR + (_GUESS_ERROR - _LEAST_ERROR) * (1 - _trust(syllables or 12))
+
+
+def apparent_height(height: float, syllables: int | None) -> float:
+    """What a true height comes out as, when it is measured from `usual_pitch`."""
+    guessed = 1 - _trust(syllables) if syllables else 0
+    return height + guessed * (_LIFT - _SHRINKAGE * height)
 
 
 def _trust(syllables: int) -> float:

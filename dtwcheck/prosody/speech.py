@@ -9,7 +9,8 @@ import numpy as np
 from dtwcheck.acoustic.network import PAD
 from dtwcheck.acoustic.take import Take
 from dtwcheck.audio.mel import log_mel
-from dtwcheck.prosody.register import semitones, usual_pitch, usual_pitch_error
+from dtwcheck.audio.octaves import semitones
+from dtwcheck.prosody.register import usual_pitch
 from dtwcheck.prosody.syllables import Syllable, split_text
 from dtwcheck.scoring.evidence import Evidence, TrellisEvidence
 from dtwcheck.text.transcript import Sound, Transcript
@@ -53,8 +54,9 @@ class Speech:
         return usual_pitch(self.pitch, self.bands, len(self.syllables))
 
     @property
-    def usual_error(self) -> float:
-        return usual_pitch_error(len(self.syllables) if self.known_usual is None else None)
+    def usual_from(self) -> int | None:
+        """How many syllables `usual` rests on; None if it was known beforehand."""
+        return len(self.syllables) if self.known_usual is None else None
 
     @cached_property
     def rimes(self) -> Ints:

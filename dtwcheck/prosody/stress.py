@@ -13,13 +13,16 @@ LANGUAGES = frozenset({"en"})
 MOST_WORDS = 2  # in longer texts experts bear out too few of the flags
 # Their spelling does not show the stress, so a dictionary's may be a guess.
 _GUESSED = frozenset({"it", "ru", "de"})
-_LIMITS = (0.3, 4.5)  # by how much another vowel is the more stressed, in log odds
+# By how much another vowel is the more stressed, in log odds.
+_ENGLISH_LIMITS, _OTHER_LIMITS = (0.3, 4.5), (1.7, 6.0)
+_ODDS_A_LENGTH, _FINAL_LENGTHENING = 3.0, 0.3  # lengths are logarithms
 _TEACHER_SURE = 2.0
 _UNSAID = -6.0  # the log odds for a vowel that was left out
 
 
 def judge_stress(learner: Speech, teacher: Speech | None, language: str) -> Iterator[Judgement]:
     """A judgement for each word of several syllables, on the one that should be stressed."""
+    limits = _ENGLISH_LIMITS if language == "en" else _OTHER_LIMITS
     for word, syllables in zip(learner.transcript.words, learner.words, strict=True):
         wanted = [one.place for one in syllables if learner.sounds[one.nucleus].stress == 1]
         if len(syllables) < 2 or not wanted or not _is_whole(learner, syllables):
@@ -36,7 +39,7 @@ def judge_stress(learner: Speech, teacher: Speech | None, language: str) -> Iter
         if not others:
             continue
         rival = max(others, key=lambda place: heard[place])
-        doubt = doubt_of(heard[rival] - heard[list(accepted)].max(), _LIMITS)
+        doubt = doubt_of(heard[rival] - heard[list(accepted)].max(), limits)
         if language in _GUESSED and not teacher and word.source != "override":
             doubt = min(doubt, AT_MOST_FAIR)
         place = wanted[0]
@@ -44,9 +47,15 @@ def judge_stress(learner: Speech, teacher: Speech | None, language: str) -> Iter
 
 
 def prominence(speech: Speech, syllables: list[Syllable]) -> np.ndarray:
-    """The log odds that each syllable has the main stress."""
-    spans, odds = speech.spans[[one.nucleus for one in syllables]], speech.take.frames.stress
-    return np.array([odds[start:end].mean() if end > start else _UNSAID for start, end in spans])
+    """How stressed each syllable is, in log odds."""
+    spans, frames = speech.spans[[one.nucleus for one in syllables]], speech.take.frames.stress
+    odds = np.array([frames[start:end].mean() if end > start else _UNSAID for start, end in spans])
+    if speech.transcript.english:
+        return odds
+    # Elsewhere the network has heard mostly sentences, and undervalues length in a word said alone.
+    lengths = np.log(np.diff(spans)[:, 0].clip(2))
+    lengths[-1] -= _FINAL_LENGTHENING
+    return odds + _ODDS_A_LENGTH * lengths
 
 
 def _is_whole(speech: Speech, syllables: list[Syllable]) -> bool:

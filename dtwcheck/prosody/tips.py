@@ -11,6 +11,10 @@ _DID = {
     "fall": phrase("Your voice fell."),
     "dip": phrase("Your voice dipped low."),
     "peak": phrase("Your voice rose and fell."),
+    "too high": phrase("Your voice was too high."),
+    "too low": phrase("Your voice was too low."),
+    "too little": phrase("Your voice moved too little."),
+    "too far": phrase("Your voice moved too far."),
 }
 _SHOULD = {
     "level": phrase("It should stay more level here."),

@@ -14,7 +14,7 @@ from dtwcheck.text import languages
 
 ENGINES = ("espeak", "hibari", "flite", "system", "command")
 
-_REVISION = 2  # raise it when the same preset starts to sound different, to refresh caches
+_REVISION = 3  # raise it when the same preset starts to sound different, to refresh caches
 _MAX_BYTES = 2**20
 _SPEEDS = (0.5, 2.0)
 _SETTINGS: dict[str, tuple[type | tuple[type, ...], str]] = {

@@ -13,6 +13,7 @@ from dtwcheck.files import reason
 from dtwcheck.phrases import phrase
 from dtwcheck.synthesis import command_engines, engine_input, hibari
 from dtwcheck.synthesis.presets import Voice
+from dtwcheck.synthesis.question_tune import with_question_tune
 from dtwcheck.text.script import is_latin
 from dtwcheck.text.transcribe import require_readable
 from dtwcheck.text.transcript import Transcript
@@ -32,6 +33,10 @@ _log = logging.getLogger(__name__)
 def speak(transcript: Transcript, voice: Voice) -> Samples:
     """Safe from many threads. Raises VoiceError on any failure, time-out or silent output."""
     _refuse_unreadable(transcript, voice)
+    return with_question_tune(transcript, _from_engine(transcript, voice))
+
+
+def _from_engine(transcript: Transcript, voice: Voice) -> Samples:
     if voice.engine == "hibari":
         try:
             return hibari.say(transcript, voice.speed)

@@ -110,4 +110,4 @@ def _unpack(packed: bytes, transcript: Transcript) -> Reference:
 
 
 def _sound(fields: dict[str, Any]) -> Sound:
-    return Sound(**fields | {"letters": tuple(fields["letters"])})
+    return replace(Sound(**fields), letters=tuple(fields["letters"]))

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from made_up import result
+from made_up import question, result
 from praatio.textgrid import openTextgrid
 
 from dtwcheck.display.textgrid import textgrid
@@ -29,7 +29,16 @@ def test_words_sounds_and_grades(tmp_path):
         ],
         "added": [(0.5, 0.54, "AH")],
         "left out": [(0.55, "a"), (0.8, "K S")],
+        **{name: [] for name in ("syllables", "prosody", "intonation", "extra")},
     }
+
+
+def test_syllables_prosody_and_extra_speech(tmp_path):
+    tiers = read_back(question(), tmp_path)
+    assert tiers["syllables"] == [(0.45, 0.65, "hoʊ 90"), (0.65, 0.95, "tɛl 45")]
+    assert tiers["prosody"] == [(0.65, 0.95, "stress bad: 1 for 2; length good: short")]
+    assert tiers["intonation"] == [(0.45, 0.95, "intonation fair: fall for rise")]
+    assert tiers["extra"] == [(0.2, 0.3, "filler"), (0.4, 0.45, "word")]
 
 
 def test_overlapping_times_are_mended(tmp_path):

@@ -4,31 +4,13 @@ import json
 
 import numpy as np
 import pytest
-from spoken import said, samples
+from spoken import said, sung, verdicts
 
 import dtwcheck
-from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.prosody.tips import fault_name, tip
-from training.retuning import retune
 
 MAN, CHILD = 2, 18  # semitones above 100 Hz
 NOUN, VERB = "[insult]{IH1 N S AH2 L T}", "[insult]{IH0 N S AH1 L T}"
-
-
-def sung(text, points, usual=10, language="en"):
-    """The text with its pitch passing through `points`, in semitones about `usual`."""
-
-    def melody(pitch):
-        return usual + np.interp(
-            np.linspace(0, 1, len(pitch)), np.linspace(0, 1, len(points)), points
-        )
-
-    return wav_bytes(retune(samples(text, None, language), melody))
-
-
-def verdicts(result):
-    assert result.status == "ok", result.message
-    return [(one.kind, one.expected, one.heard) for one in result.prosody]
 
 
 RISING, FALLING = (0, 1, 0, -2, 7), (0, 2, 1, 0, -5)
@@ -95,6 +77,12 @@ def test_a_teacher_may_let_a_question_fall():
 )
 def test_with_no_recording_only_a_certain_tune_is_judged(text, expected):
     assert verdicts(dtwcheck.check(text, sung(text, FALLING))) == expected
+
+
+def test_a_synthetic_example_has_the_tune_that_is_asked_for():
+    question = "You are alone?"
+    for example, heard in ((question, "rise"), ("You are alone.", "fall")):
+        assert verdicts(dtwcheck.check(question, said(example))) == [("intonation", "rise", heard)]
 
 
 def test_choose_tells_texts_that_differ_only_in_prosody():

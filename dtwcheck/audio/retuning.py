@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dtwcheck.audio.fine_pitch import track_fine_pitch
+from dtwcheck.audio.fine_pitch import HIGHEST_HZ, LOWEST_HZ, track_fine_pitch
 from dtwcheck.audio.mel import HOP
-from dtwcheck.prosody.register import semitones
+from dtwcheck.audio.octaves import semitones
 from dtwcheck.units import SAMPLE_RATE, Floats, Samples
 
+_BAND = np.array([LOWEST_HZ, HIGHEST_HZ])
 _FADE = 80  # samples
 
 
@@ -16,10 +17,12 @@ def retune(samples: Samples, melody: Callable[[Floats], np.ndarray]) -> Samples:
     """`melody` maps the pitch of the voiced frames, in semitones above 100 Hz, to the new pitch."""
     pitch = semitones(track_fine_pitch(samples))
     frames = np.flatnonzero(np.isfinite(pitch))
-    at, margin = np.arange(len(samples)), SAMPLE_RATE // 40
+    if len(frames) < 2:
+        return samples
+    at, margin = np.arange(len(samples)), SAMPLE_RATE // 20
     old, new = (
         SAMPLE_RATE / (100 * 2 ** (np.interp(at, frames * HOP, curve) / 12))
-        for curve in (pitch[frames], melody(pitch[frames]))
+        for curve in (pitch[frames], np.clip(melody(pitch[frames]), *semitones(_BAND)))
     )
     padded = np.pad(samples, margin)
     voice, voiced = np.zeros_like(padded), np.zeros(len(samples))
