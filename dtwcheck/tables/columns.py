@@ -118,7 +118,7 @@ def read_table(
     if complete := [header for header in headers if set(required) <= set(header[3])]:
         sheet, cut, header, places = max(complete, key=lambda each: (len(each[3]), -each[2][0]))
         refuse_repeats(header[0], [column_of.get(plain_heading(cell), "") for cell in header[1]])
-    elif headerless and not _has_columns(cuts[0][2]):
+    elif headerless and not (_has_columns(cuts[0][2]) or _places(cuts[0][2][0][1], column_of)):
         (sheet, cut, _), header, places = cuts[0], (0, [""]), {required[0]: 0}
     else:
         found: dict[str, int] = max((header[3] for header in headers), key=len, default={})

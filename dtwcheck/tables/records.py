@@ -1,5 +1,6 @@
 """What the readers of text files and of workbooks both give: numbered rows of cells."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -14,6 +15,7 @@ NO_VALUE = "#NO-VALUE!"  # stands for a formula whose result the file does not h
 
 _OPENING = 20  # rows, not counting blank ones
 _INVISIBLE = "\ufeff\u200b\x1a"
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")  # in text copied from a terminal
 _FORMULA_STARTS = ("=", "+", "-", "@", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 
 Record: TypeAlias = tuple[int, list[str]]  # a row's number and its cells
@@ -42,7 +44,7 @@ def too_many_rows(most: int) -> TableError:
 
 
 def tidy(cell: str) -> str:
-    cell = cell.strip().strip(_INVISIBLE).strip()
+    cell = _COLOUR_CODE.sub("", cell).strip().strip(_INVISIBLE).strip()
     return cell[1:] if cell.startswith("'") and looks_like_formula(cell[1:]) else cell
 
 

@@ -40,11 +40,12 @@ _BRACKETED_LABEL = regex.compile(
     rf"(?i)[(\[（【]\s*\+?\s*{_LABEL}(?:[\s.,/&]+{_LABEL})*\.?\s*[)\]）】][,;.]?"
 )
 _TRAILING_LABEL = regex.compile(rf"(?<=\S)(?:[\s,/&]+(?:{_SHORT_LABELS})\.)+\s*$")
+_OTHER_FORM = regex.compile(rf"(?:{_SHORT_LABELS}|pt|pp|opp|syn)\. \w")
 _NUMBERING = regex.compile(
     r"(?m)^[^\S\n]*(?:(?:\d{1,3}|[a-h])\)|\((?:\d{1,3}|[a-h])\)|\d{1,3}[.．、](?!\d)|[①-⑳]"
     r"|[a-h]\.(?=\s)|[-–+>](?=[^\S\n]+\D))(?=[^\S\n]*[^\s\d])"
 )
-_BULLET = regex.compile(r"^[•◦▪■□●○‣·*–—✓✔☐\uf0b7\uf0a7]\s*(?=\S)")
+_BULLET = regex.compile(r"^(?:[•◦▪■□●○‣·✓✔☐\uf0b7\uf0a7]\s*|[*—]\s+)(?=\S)")
 _IPA = regex.compile(r"(?<![^\s(])(?:/(?=\S)[^/\d\n]*[^/\s\d]/|\[[^\[\]\n]+\])(?![\w/])")
 _BRACKETS = regex.compile(r"[(（]([^()（）\n]+)[)）]")
 _FURIGANA = regex.compile(
@@ -182,7 +183,7 @@ def _take_ipa(page: _Page) -> None:
         inner = match[0][1:-1]
         if page.is_marked_up(*match.span()) or not is_spoken(inner):
             continue
-        if match[0][0] == "[" and not has_ipa_symbols(inner):
+        if match[0][0] == "[" and not (has_ipa_symbols(inner) or "æ" in inner):
             continue
         before = [at for at in page.words(0, match.start()) if not page.tokens[at].is_ipa]
         after_ipa = any(page.tokens[at].is_ipa for at in page.words(0, match.start())[-1:])
@@ -241,8 +242,13 @@ def _take_brackets(page: _Page) -> None:
         outside = page.text[: match.start()] + page.text[match.end() :]
         first = next(filter(str.isalpha, outside), "")
         inner = list(filter(str.isalpha, match[1]))
-        if first and inner and all(is_latin(letter) != is_latin(first) for letter in inner):
-            page.strike(*match.span())  # a translation
+        if (
+            first
+            and inner
+            and all(is_latin(letter) != is_latin(first) for letter in inner)
+            or _OTHER_FORM.match(match[1])
+        ):
+            page.strike(*match.span())  # a translation, or another form of the word
             continue
         inside = page.words(*match.span())
         apart = not set(inside) & {*page.words(0, match.start()), *page.words(match.end())}

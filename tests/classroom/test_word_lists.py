@@ -20,7 +20,7 @@ def listed(content, language="en", **choices):
 def entries(content, language="en", **choices):
     rows = listed(content, language, **choices)
     assert [row.problem for row in rows if row.problem] == []
-    return [(row.entry.text, row.entry.translation) for row in rows]
+    return [(row.entry.text, row.entry.translation) for row in rows if row.entry]
 
 
 def workbook(**sheets):
@@ -47,6 +47,8 @@ def workbook(**sheets):
         "- apple - manzana\n• ice cream - helado\n",
         "manzana\tapple\nhelado\tice cream\n",
         "1\tapple\tn.\tmanzana\n2\tice cream\tn.\thelado\n",
+        "# Exported: today\n# By: me\n**apple**,manzana\n\x1b[32mice cream\x1b[0m,helado\n",
+        "apple,manzana\nice\tcream,helado\napple,manzana",
         "Unit 3\napple\tmanzana\nice cream\thelado\n",
         "#separator:tab\n#html:true\n#deck column:1\n#tags column:4\n"
         "Food\t<b>apple</b>[sound:a.mp3]\t<div>manzana</div>\tnew\nFood\tice&nbsp;cream\thelado\t\n",
@@ -59,7 +61,7 @@ def workbook(**sheets):
         workbook(One=FRUIT[:1], Two=FRUIT[1:]),
         workbook(Notes=[["By Ms Lee"]], One=[["text", "meaning"], *FRUIT]),
     ],
-    ids=range(21),
+    ids=range(23),
 )
 def test_two_columns_however_they_were_saved(content):
     assert entries(content) == FRUIT

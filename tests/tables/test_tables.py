@@ -117,6 +117,11 @@ def test_several_columns_need_a_header(content):
         words(content)
 
 
+def test_the_heading_of_another_column_is_no_entry():
+    with pytest.raises(TableError, match='no "name" column'):
+        read_table(b"id\ns1\n", required=("name",), optional=("id",), headerless=True)
+
+
 @pytest.mark.parametrize(
     ("make", "message"),
     [

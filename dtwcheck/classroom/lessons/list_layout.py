@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import dropwhile, takewhile
 from statistics import mean
 
 import regex
@@ -31,7 +32,7 @@ _GAPS = {
 SEPARATORS = ("none", *DELIMITERS, *_GAPS)
 _ANKI_SETTING = re.compile(r"#(separator|html|tags|columns|deck|notetype|\w+ column):(.*)")
 _MOST_COLUMNS = 12
-_SHARE_THAT_SPLIT = 0.7
+_SHARE_THAT_SPLIT = 0.65
 
 
 @dataclass(frozen=True)
@@ -60,13 +61,18 @@ def guess_layout(sheet: Sheet, language: str, separator: str = "") -> Layout:
     if separator in _GAPS and (found := _by_header(sheet, separator, language)):
         return found
     rows = opening(cut_by(sheet, separator))
-    above = rows[: len(settings)]
-    rest = rows[len(settings) :]
+    above = list(takewhile(_is_comment, rows))
+    rest = rows[len(above) :]
     if len(rest) > 2 and _width(rest[0]) == 1 < min(map(_width, rest[1:])):
         above, rest = [*above, rest[0]], rest[1:]  # a title
     skipped = {int(at) - 1 for name, at in settings.items() if "column" in name and at.isdigit()}
     roles = _by_content(rest, language, skipped, in_workbook=bool(sheet.name))
     return Layout(separator, above[-1][0] if above else 0, roles)
+
+
+def _is_comment(record: Record) -> bool:
+    """What a program wrote above the list, as Anki does its settings."""
+    return record[1][0].startswith("# ") or bool(_ANKI_SETTING.fullmatch(record[1][0]))
 
 
 def _width(record: Record) -> int:
@@ -103,13 +109,19 @@ def _by_header(sheet: Sheet, separator: str, language: str) -> Layout | None:
 
 
 def _separator(sheet: Sheet, language: str) -> str:
-    def splits(name: str) -> bool:
-        widths = list(map(_width, opening(cut_by(sheet, name))))
-        return bool(widths) and mean(width > 1 for width in widths) >= _SHARE_THAT_SPLIT
+    def rows(name: str) -> list[Record]:
+        return list(dropwhile(_is_comment, opening(cut_by(sheet, name))))
 
-    lines = opening(sheet.cuts[""])
-    if any(_width(line) > 1 for line in lines):
-        return "none" if sheet.name else "tab"
+    def splits(name: str) -> bool:
+        parted = [_width(row) > 1 or not row[1][0] for row in rows(name)]
+        return bool(parted) and mean(parted) >= _SHARE_THAT_SPLIT
+
+    lines = rows("none")
+    has_cells = any(_width(line) > 1 for line in lines)
+    if not lines or (has_cells and sheet.name):
+        return "none"
+    if has_cells and splits("tab"):
+        return "tab"
     texts = [next(filter(None, cells)) for _, cells in lines]
     # Sentences have commas, colons and dashes too, and they start and end as sentences do.
     prose = (
@@ -119,6 +131,8 @@ def _separator(sheet: Sheet, language: str) -> str:
         glued = mean(bool(re.search(rf"(?<!\d)\{mark}\S|\{mark}[^\s\d]", t)) for t in texts) > 0.5
         if not sheet.name and glued and splits(name):
             return name
+    if has_cells:
+        return "tab"
     sums = any(re.search(r"\d\s*[-=–]\s*\d", text) for text in texts)
     if not sums and splits("dash") and not (prose and any("—" in text for text in texts)):
         return "dash"
@@ -126,7 +140,7 @@ def _separator(sheet: Sheet, language: str) -> str:
         return "script"
     listed = len(texts) > 1 and not prose and all(len(text.split()) < 7 for text in texts)
     loose = ("colon",) if sheet.name else ("colon", "semicolon", "comma", "bar")
-    even = (name for name in loose if {_width(r) for r in opening(cut_by(sheet, name))} == {2})
+    even = (name for name in loose if {_width(r) for r in rows(name)} == {2})
     return next(even, "none") if listed else "none"
 
 

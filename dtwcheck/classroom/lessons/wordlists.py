@@ -30,6 +30,7 @@ _BLOCK_TAG = re.compile(
     r"(?i)</?(?:br|p|div|li|ul|ol|hr|img|h[1-6]|table|tr|td)(?:\s[^<>]*)?/?>|\[sound:[^\]]*\]"
 )
 _ENTITY = re.compile(r"&(?:\w+|#x?[0-9a-fA-F]+);")
+_BOLD = re.compile(r"\*\*(\S.*?)\*\*")
 _CLOZE = re.compile(r"\{\{c\d+::(.*?)(?:::.*?)?\}\}")
 _BETWEEN_SLASHES = re.compile(r"/[^/]+/|\[[^\[\]]+\]")
 
@@ -184,6 +185,6 @@ def _entry(row: Row, language: str, correction: str) -> Entry:
 
 
 def _plain(cell: str) -> str:
-    """Less the HTML and the other markup of a flash card."""
-    text = _BLOCK_TAG.sub(" ", _INLINE_TAG.sub("", _CLOZE.sub(r"\1", cell)))
+    """Less the HTML, Markdown's bold and the other markup of a flash card."""
+    text = _BLOCK_TAG.sub(" ", _INLINE_TAG.sub("", _CLOZE.sub(r"\1", _BOLD.sub(r"\1", cell))))
     return " ".join(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text).split())

@@ -28,6 +28,7 @@ _KINDS = {
     "date": r"[0-9]{4}-[01][0-9]-[0-3][0-9]|[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:[0-9]{4}|[0-9]{2})"
     + _END,
     "day": rf"[0-3]?[0-9]-(?:{'|'.join(month[:3] for month in MONTHS)})(?:-[0-9]{{2,4}})?{_END}",
+    "height": r"[1-8]'(?:1[01]|[0-9])(?![0-9])",
     "phone": r"\+?[0-9]{1,4}(?:-[0-9]{2,4}){2,4}|[0-9]{3}-[0-9]{4}" + _END,
     "price": rf"[{''.join(_CURRENCIES)}](?:{_AMOUNT})(?:(?:k|m|bn|b){_END})?",
     "time": rf"[012]?[0-9](?::[0-5][0-9]|\.[0-5][0-9](?=[ap]m))(?:[ap]\.?m{_END})?(?![0-9])",
@@ -160,6 +161,8 @@ def _plain_number(digits: str, around: Surroundings) -> list[NumberReading | str
             return [f"{the}{_rank(digits)} of", f"{_rank(digits)} of", _rank(digits), *counts]
     singly: list[NumberReading | str] = [*_one_by_one(digits)]
     grouped = any(re.fullmatch(r"\+?\(?[0-9]{3,}\)?", one) for one in (around.previous, following))
+    if re.fullmatch("0[1-9]00", digits):
+        return [f"oh {_count(digits[1])} hundred", *counts]
     if len(digits) < 3 or digits[0] == "0":
         return counts
     if len(digits) > 4:
@@ -177,7 +180,7 @@ def _plain_number(digits: str, around: Surroundings) -> list[NumberReading | str
     if _LABELLED.fullmatch(previous):
         return counts + paired + singly if previous == "page" else paired + singly + counts
     if len(digits) == 4:
-        is_year = 1100 <= int(digits) < 2100 and digits[1:3] != "00"
+        is_year = 1010 <= int(digits) < 2100 and digits[1:3] != "00"
         return paired + counts if is_year else counts + paired
     return counts + (
         singly + paired
@@ -264,6 +267,11 @@ def _day(text: str, around: Surroundings) -> list[NumberReading | str]:
     return [f"the {_rank(day)} of {name}{ending}", f"{name} {_rank(day)}{ending}"]
 
 
+def _height(text: str, around: Surroundings) -> list[NumberReading | str]:
+    feet, inches = map(_count, text.split("'"))
+    return [f"{feet} foot {inches}", f"{feet} feet {inches} inches", f"{feet} {inches}"]
+
+
 def _fraction(text: str, around: Surroundings) -> list[NumberReading | str]:
     whole = ""
     if text[-1] in FRACTIONS:
@@ -290,7 +298,7 @@ def _fraction(text: str, around: Surroundings) -> list[NumberReading | str]:
         ways.insert(0, names[0])
     if bare(around.previous) == "on":
         return _date(text, around) + plain
-    return [*ways, *scored] if bottom < 10 else [*scored[:1], *ways, *plain]
+    return [*ways, *scored] if bottom < 10 else [*scored[:1], *ways, *_date(text, around), *plain]
 
 
 def _ordinal(text: str, around: Surroundings) -> list[NumberReading | str]:
@@ -337,5 +345,5 @@ def _phone(text: str, around: Surroundings) -> list[NumberReading | str]:
 _READERS: dict[str, Callable[[str, Surroundings], list[NumberReading | str]]] = {
     "date": _date, "day": _day, "phone": _phone, "price": _price, "time": _time,
     "fraction": _fraction, "ordinal": _ordinal, "decade": _decade, "range": _range,
-    "amount": _amount,
+    "amount": _amount, "height": _height,
 }  # fmt: skip

@@ -42,7 +42,7 @@ _NATIVE_COUNTERS = ("개", "명", "살", "시", "마리", "권", "잔", "병", "
 
 
 @dataclass
-class Block:
+class HangulSyllable:
     """One written syllable."""
 
     onset: str
@@ -83,14 +83,14 @@ def _read(found: han.Characters) -> Part | None:
     return Part(variants, "rules", "".join(map(_syllable, blocks)))
 
 
-def _block(syllable: str, letters: tuple[int, ...]) -> Block:
+def _block(syllable: str, letters: tuple[int, ...]) -> HangulSyllable:
     rest, coda = divmod(ord(syllable) - _FIRST_SYLLABLE, len(_CODAS))
     onset, vowel = divmod(rest, len(_VOWELS))
     said = "ㅣ" if _VOWELS[vowel] == "ㅢ" and _ONSETS[onset] != "ㅇ" else _VOWELS[vowel]
-    return Block(_ONSETS[onset], said, _CODAS[coda], letters, letters)
+    return HangulSyllable(_ONSETS[onset], said, _CODAS[coda], letters, letters)
 
 
-def _syllable(block: Block) -> str:
+def _syllable(block: HangulSyllable) -> str:
     row = _ONSETS.index(block.onset) * len(_VOWELS) + _VOWELS.index(block.vowel)
     return chr(_FIRST_SYLLABLE + row * len(_CODAS) + _CODAS.index(block.coda))
 
@@ -99,7 +99,7 @@ def _closed(coda: str) -> str:
     return _CLOSED.get(coda, coda[:1])
 
 
-def _join(block: Block, following: Block) -> None:
+def _join(block: HangulSyllable, following: HangulSyllable) -> None:
     """Change the end of one syllable and the start of the next as they change each other."""
     coda, onset, written = block.coda, following.onset, block.coda
     if coda.endswith("ㅎ") and (onset in _ASPIRATED or onset in "ㅅㅇ"):
@@ -126,7 +126,7 @@ def _join(block: Block, following: Block) -> None:
     block.coda, following.onset = _NASAL.get(coda, coda) if onset in "ㄴㅁ" else coda, onset
 
 
-def _sounds(blocks: list[Block], *, careful: bool) -> Pronunciation:
+def _sounds(blocks: list[HangulSyllable], *, careful: bool) -> Pronunciation:
     """Everyday speech drops h between voiced sounds, and says 의 as i after a word's start."""
     sounds: list[Sound] = []
     for block in blocks:
