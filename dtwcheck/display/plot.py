@@ -74,7 +74,7 @@ def heatmap_figure(result: Result, palette: str = DEFAULT_PALETTE) -> Figure:
     figure = Figure((_WIDTH / _DPI, (top + _HEADER) / _DPI), dpi=_DPI, facecolor="white")
 
     lowest = trellis = _axes(figure, bottom, height, heatmap)
-    _draw_trellis(trellis, heatmap, colour_of["bad"].hex)
+    _draw_trellis(trellis, heatmap, _box_colours(result.words, heatmap, colour_of))
     if strip_height:
         lowest.set_xticks([])
         lowest = _axes(figure, strip_bottom, strip_height, heatmap)
@@ -101,7 +101,20 @@ def _axes(figure: Figure, bottom: int, height: int, heatmap: Heatmap) -> Axes:
     return axes
 
 
-def _draw_trellis(axes: Axes, heatmap: Heatmap, box_colour: str) -> None:
+def _box_colours(
+    words: tuple[WordResult, ...], heatmap: Heatmap, colour_of: dict[str, Colour]
+) -> list[str]:
+    """A weak spot whose sounds are only nearly right has their colour. Any other is red."""
+    grades = [phone.grade for word in words for phone in word.phones]
+    middles = [(low + high) / 2 for low, high in heatmap.sounds]
+    within = (
+        {grade for grade, middle in zip(grades, middles, strict=False) if low <= middle <= high}
+        for _, _, low, high in heatmap.boxes
+    )
+    return [colour_of["fair" if one - {"good"} == {"fair"} else "bad"].hex for one in within]
+
+
+def _draw_trellis(axes: Axes, heatmap: Heatmap, box_colours: list[str]) -> None:
     row_step, frame_step = (size // 1000 + 1 for size in heatmap.values.shape)
     axes.imshow(
         heatmap.values[::row_step, ::frame_step],
@@ -122,10 +135,10 @@ def _draw_trellis(axes: Axes, heatmap: Heatmap, box_colour: str) -> None:
     least_width, least_height = (
         (high - low) / 70 for low, high in (heatmap.take_extent, heatmap.row_extent)
     )
-    for start, end, low, high in heatmap.boxes:
+    for (start, end, low, high), colour in zip(heatmap.boxes, box_colours, strict=True):
         width, height = max(end - start, least_width), max(high - low, least_height)
         corner = ((start + end - width) / 2, (low + high - height) / 2)
-        axes.add_patch(Rectangle(corner, width, height, zorder=3, **_box_style(box_colour)))
+        axes.add_patch(Rectangle(corner, width, height, zorder=3, **_box_style(colour)))
     if heatmap.kind == "template":
         axes.set_ylabel("Reference (seconds)", fontsize=9)
     else:

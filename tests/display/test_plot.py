@@ -1,11 +1,13 @@
 import io
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from made_up import SUGAR, result
+from matplotlib.colors import to_hex
 from PIL import Image
 
 from dtwcheck.display.palettes import PALETTES
@@ -74,3 +76,11 @@ def test_spread_keeps_gaps_and_bounds(wanted):
     places = spread(sorted(wanted), 10, 0, 100)
     assert len(places) == len(wanted) and all(0 <= place <= 100 + 1e-9 for place in places)
     assert all(upper - lower > 10 - 1e-9 for lower, upper in pairwise(places))
+
+
+def test_a_box_has_the_colour_of_its_sounds():
+    sugar = result(SUGAR)
+    boxes = tuple((0.3, 0.4, *sugar.heatmap.sounds[at]) for at in (0, 3))
+    figure = heatmap_figure(replace(sugar, heatmap=replace(sugar.heatmap, boxes=boxes)))
+    drawn = [to_hex(box.get_edgecolor()) for box in figure.axes[0].patches]
+    assert drawn == [PALETTES["plaser"][grade].hex for grade in ("bad", "fair")]
