@@ -115,3 +115,8 @@ def test_setting_sounds_keeps_the_text_and_its_key(words):
     assert parse(marked)[0] == plain
     assert text_key(marked, "en-GB") == text_key(plain.upper(), "en")
     assert marked_like(plain, marked) == marked
+
+
+def test_a_statements_recording_is_no_model_for_its_question(database, run, tmp_path):
+    run("add", "A ship.", "ship.wav")
+    assert [len(stored_example(one, {}).recordings) for one in ("a ship", "A ship?")] == [1, 0]

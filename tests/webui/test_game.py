@@ -104,7 +104,7 @@ def test_a_game_survives_export_and_import(school, prompt):
 
 
 def test_each_model_answer_of_the_starter_game_is_recognised(school):
-    game = packs.starter_lessons()[-1]
+    game = packs.starter_lessons()[20]
     page = school.teacher.text("/lessons/21/translate")
     entries = dict.fromkeys(re.findall(r"entry=(\d+)", page.partition("<aside")[2]))
     for entry, item in zip(entries, game.items, strict=True):

@@ -102,7 +102,9 @@ def stored_example(
     if not rows:
         return Example(text)
     marked, voice, _ = rows[0]
-    recordings = [bytes(data) for _, _, data in rows if data]
+    # A recording of "You like cats." has the wrong tune for "You like cats?".
+    same_tune = {text.rstrip()[-1:], marked.rstrip()[-1:]} != {".", "?"}
+    recordings = [bytes(data) for _, _, data in rows if data and same_tune]
     return Example(marked_like(text, marked), recordings, usable_voice(voice, language))
 
 
