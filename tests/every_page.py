@@ -38,9 +38,8 @@ def every_page(school, learner):
         while waiting:
             path = waiting.pop(0)
             endpoint, values = routes.match(urlsplit(path).path)
-            name = "-".join(
-                filter(None, [endpoint, values.get("name"), "gone" * ("99999" in path)])
-            )
+            kind = values["name"] if endpoint == "learning.exercise_page" else ""
+            name = "missing" if "99999" in path else f"{endpoint}-{kind}".strip("-")
             if name in seen or "." in urlsplit(path).path:
                 continue
             seen.add(name)

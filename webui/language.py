@@ -34,7 +34,7 @@ def register(app: Flask) -> None:
         script_phrases=_script_phrases,
     )
     app.jinja_env.filters.update(
-        translated=translated, if_ours=_if_ours, when=when, day=day, moment=_moment
+        translated=translated, if_ours=if_ours, when=when, day=day, moment=_moment
     )
 
 
@@ -84,7 +84,7 @@ def day(one: date) -> str:
     return format_skeleton("MMMd", one, locale=found.locale) if found else f"{one.day} {one:%b}"
 
 
-def _if_ours(text: str) -> str:
+def if_ours(text: str) -> str:
     """A starter lesson's or a voice's own words are translated. A teacher's are left alone."""
     found = _catalogue()
     return found.for_data.get(text, text) if found else text

@@ -5,10 +5,12 @@ import json
 import re
 import sqlite3
 from contextlib import closing
+from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
 from babel.messages import Catalog
+from every_page import PASSAGE, every_page, in_mid_term
 from hypothesis import given
 from hypothesis import strategies as st
 from school import Visitor
@@ -117,6 +119,56 @@ def test_json_is_english_unless_a_language_is_asked_for(alone):
     tips = [one["words"][0]["phones"][0].pop("tip") for one in (english, chinese)]
     assert set(re.findall("[a-z]+", tips[1], re.I)) == {"s", "see", "sh", "she"}
     assert english["score"] == chinese["score"]
+
+
+class Words(HTMLParser):
+    """What a page says, less what is marked as users' text or in a language of its own."""
+
+    def __init__(self, page):
+        super().__init__()
+        self.found, self.within = [], []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        if (
+            tag in ("script", "code", "kbd", "bdi", "textarea", "optgroup")
+            or (tag != "html" and "lang" in attributes)
+            or attributes.get("dir") == "auto"
+            or tag in self.within
+        ):
+            self.within.append(tag)
+        for name in ("aria-label", "title", "alt", "data-confirm"):
+            self.handle_data(attributes.get(name) or "")
+
+    def handle_endtag(self, tag):
+        if self.within and tag == self.within[-1]:
+            self.within.pop()
+
+    def handle_data(self, data):
+        if not self.within:
+            self.found += re.findall(r"[A-Za-z]{3,}", data)
+
+
+def test_no_english_is_left_on_a_chinese_page(school):
+    """An unmarked sentence gives itself away by a word that only the English ones use."""
+
+    def words(texts):
+        return set(re.findall("[a-z]{3,}", " ".join(map(str, texts)).lower()))
+
+    chinese = upkeep.read("zh_Hans")
+    typed = [PASSAGE, "Boats Class Week Learner Teacher fish"]
+    english = (
+        words(one.id for one in chinese)
+        - words(PLACE.sub("", str(one.string)) for one in chinese if one.id)
+        - words(typed)
+    )
+    left = {}
+    for name, (visitor, path) in every_page(school, in_mid_term(school)).items():
+        page = visitor.get(path, headers={"Accept-Language": "zh"}).text
+        if found := words(Words(page).found) & english:
+            left[name] = found
+    assert left == {}, str(left)
 
 
 def test_what_the_first_release_stored_is_translated():

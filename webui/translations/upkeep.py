@@ -41,7 +41,8 @@ def _marked(path: Path) -> Iterator[str | tuple[str, ...]]:
     elif path.suffix == ".toml":  # a starter lesson or a voice
         data = tomllib.loads(path.read_text("utf-8"))
         notes = [one.get("note") for one in data.get("sounds", ()) if isinstance(one, dict)]
-        yield from filter(None, [data.get("description"), *notes])
+        title = None if notes else data.get("title")  # that of a lesson on sounds is their examples
+        yield from filter(None, [title, data.get("description"), *notes])
     elif path.suffix == ".py":
         for call in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(call, ast.Call) and getattr(call.func, "id", None) in _FORMS:

@@ -19,7 +19,7 @@ from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
 from dtwcheck.webui.context import db, field, number, release, store, wav, workers
-from dtwcheck.webui.language import translated
+from dtwcheck.webui.language import if_ours, translated
 from dtwcheck.webui.presentation import shown
 from dtwcheck.webui.views.learner.progress import recordings_of
 from dtwcheck.webui.views.learner.steps import Walk, step_page, summary_page
@@ -31,7 +31,9 @@ _LONGEST_KEY = 64
 
 @blueprint.app_template_filter()
 def lesson_title(lesson: Lesson) -> str:
-    """A teacher's title is hers; that of a learner's own words is the page's."""
+    """A teacher's title is hers; those of the starter course and of My words are the page's."""
+    if lesson.starter_key:
+        return if_ours(lesson.title)
     return translated(lesson.title) if lesson.learner_id else lesson.title
 
 
