@@ -93,6 +93,7 @@ def test_in_the_preview_she_swaps_columns_and_corrects_a_reading(chromium, alone
         page = chromium.open(address + "/teach")
         page.get_by_label("Title of a new lesson").fill("Mine")
         press(page, "Make the lesson")
+        page.locator("main[data-ready] [data-entries]").wait_for()
         page.get_by_text("Add many from a list").click()
         page.get_by_label("Paste").fill("study - read\nbreeze - wind\nwater - 水")
         press(page, "Preview")
@@ -100,7 +101,7 @@ def test_in_the_preview_she_swaps_columns_and_corrects_a_reading(chromium, alone
         page.locator("[data-columns] select").last.select_option("text")
         expect(page.locator("[data-preview] .notes")).to_contain_text("Row 3")
         page.get_by_label("Sounds of read").fill("red")
-        with page.expect_response("**/listen", timeout=120_000) as heard:
+        with page.expect_response("**/listen") as heard:
             press(page, "Play read")
         assert heard.value.ok
         press(page, "Add 2 to the lesson")

@@ -22,11 +22,11 @@ export function mount(root) {
   let latest = 0;
 
   // The server sends a line of JSON for each step, and the outcome last.
-  async function send(extra) {
+  async function send(extra, quietly = false) {
     const data = fields({ ...choices, ...corrections, ...extra }, form);
     for (const role of roles) data.append("column", role);
     bar.removeAttribute("value");
-    bar.hidden = false;
+    bar.hidden = quietly; // it moves what is below it, and a press under way would miss
     try {
       const response = await ask(form.action, data);
       const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
@@ -49,7 +49,7 @@ export function mount(root) {
   const refresh = reporting(form, async (isCorrection) => {
     const turn = ++latest;
     add.disabled = !isCorrection;
-    const found = await send({});
+    const found = await send({}, isCorrection);
     if (turn !== latest) return;
     showCounts(found);
     // The rows stay after a correction, since a press on one of them may be under way.
