@@ -4,14 +4,30 @@ python -m benchmarks.accuracy CORPUS [--methods auto gop] [--sets learners] [--e
 """
 
 import argparse
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from benchmarks.corpus import Corpus, print_table
+from benchmarks.one_sound import accents, contrasts, drilled_swaps
+from benchmarks.reading import reading
 from benchmarks.sets import Bench, Figures, learner_figures
 from dtwcheck import Checker
 from dtwcheck.options import METHODS, STRICTNESS
 
-SETS = ("learners", "rhymes", "babble", "fluent", "offtext", "arabic")
+CONTRASTS = ("children", "crowd", "mandarin", "french", "typed")
+OTHERS: dict[str, Callable[[Bench], Figures]] = {
+    "rhymes": Bench.rhymes,
+    "babble": Bench.babble,
+    "classic": drilled_swaps,
+    "accents": accents,
+    "reading": reading,
+    "fluent": Bench.fluent,
+    "offtext": Bench.offtext,
+    "arabic": Bench.arabic,
+    **{name: partial(contrasts, name=name) for name in CONTRASTS},
+}
+SETS = ("learners", *OTHERS)
 OLDEST_CHILD = 15
 
 
@@ -25,9 +41,7 @@ def measure(corpus: Corpus, name: str, method: str, strictness: str) -> dict[str
         adults = [pair for pair in results if pair[0].get("age", 0) > OLDEST_CHILD]
         groups = {"": results, ", children": children, ", adults": adults}
         return {method + label: learner_figures(group) for label, group in groups.items() if group}
-    if name == "arabic" and method != "template":  # auto is the same, and gop is for English
-        return {}
-    rows = {method: getattr(bench, name)()}
+    rows = {method: OTHERS[name](bench)}
     if name == "rhymes" and method != "gop":
         rows[f"{method}, default voice"] = Bench(corpus, checker, recorded=False).rhymes()
     return rows
@@ -36,7 +50,7 @@ def measure(corpus: Corpus, name: str, method: str, strictness: str) -> dict[str
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="folder with learners.jsonl, rhymes.jsonl...")
-    parser.add_argument("--methods", nargs="+", default=METHODS, choices=METHODS)
+    parser.add_argument("--methods", nargs="+", default=["auto"], choices=METHODS)
     parser.add_argument("--sets", nargs="+", default=SETS, choices=SETS)
     parser.add_argument("--strictness", default="normal", choices=STRICTNESS)
     parser.add_argument("--every", type=int, default=1, help="use only every Nth recording")

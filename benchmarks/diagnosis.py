@@ -19,11 +19,11 @@ from threadpoolctl import threadpool_limits
 from benchmarks.corpus import Corpus, Row, mean, print_table
 from benchmarks.sets import RIGHT_FROM, WRONG_BELOW, Figures
 from dtwcheck import Checker
-from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.english_units import OMITTED, phone_of
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.phone_loop import recognise
-from dtwcheck.acoustic.states import OMITTED, phone_of
 from dtwcheck.acoustic.take import Take, listen
+from dtwcheck.acoustic.unit_sets import ENGLISH
 from dtwcheck.audio.decode import decode
 from dtwcheck.diagnosis.observation import Observation, lay_out, observe
 from dtwcheck.diagnosis.pipeline import decode_takes, diagnose
@@ -93,7 +93,7 @@ def _error(values: np.ndarray) -> float:
 def _misheard(take: Observation) -> list[tuple[int, float]]:
     """The paper's baseline. For each word: sounds that a phone loop got otherwise, then GOP."""
     chain = Chain(take, take.frames)
-    loop = recognise(emissions_of(take.frames, shipped_network().log_priors))
+    loop = recognise(take.frames.over(ENGLISH).emissions)
     columns = chain.alignment.columns
     losses = loop.fits - chain.emissions[np.arange(len(columns)), columns]
     middles, errors = loop.spans.mean(axis=1), []

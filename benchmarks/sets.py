@@ -31,17 +31,19 @@ class Bench:
     checker: Checker
     recorded: bool = True  # whether another talker's recording is given as the reference
 
+    def check(self, row: Row) -> Result:
+        """The row's text against its audio, in its language and with its reference if any."""
+        given = self.recorded and "reference" in row
+        return self.checker.check(
+            row["text"],
+            self.corpus.audio(row),
+            reference=self.corpus.audio(row, "reference") if given else None,
+            language=row.get("language"),
+        )
+
     def learner_results(self) -> list[tuple[Row, Result]]:
         rows = self.corpus.rows("learners")
-        return [
-            (
-                row,
-                self.checker.check(
-                    row["text"], self.corpus.audio(row), language=row.get("language", "en")
-                ),
-            )
-            for row in rows
-        ]
+        return [(row, self.check(row)) for row in rows]
 
     def rhymes(self, column: str = "audio") -> Figures:
         tally: dict[str, list[float]] = defaultdict(list)
@@ -66,8 +68,8 @@ class Bench:
 
     def fluent(self) -> Figures:
         rows = self.corpus.rows("fluent")
-        results = [self.checker.check(row["text"], self.corpus.audio(row)) for row in rows]
-        grades = [sound.grade for result in results for sound in _sounds(result)]
+        results = list(map(self.check, rows))
+        grades = [sound.grade for result in results for sound in sounds_of(result)]
         return {
             "good": mean(grade == "good" for grade in grades),
             "bad": mean(grade == "bad" for grade in grades),
@@ -115,7 +117,7 @@ class Bench:
         result = self.checker.check(
             asked["text"], self.corpus.audio(take, column), reference=reference
         )
-        return result, _counterparts(asked["phones"], _sounds(result))
+        return result, counterparts(asked["phones"], sounds_of(result))
 
 
 def learner_figures(results: Sequence[tuple[Row, Result]]) -> Figures:
@@ -131,7 +133,7 @@ def learner_figures(results: Sequence[tuple[Row, Result]]) -> Figures:
                 sounds += [(0, "bad", mark) for mark in marked["marks"]]
                 continue
             words.append((result.words[index].score, marked["accuracy"]))
-            given = _counterparts(marked["phones"], result.words[index].phones)
+            given = counterparts(marked["phones"], result.words[index].phones)
             unmatched += given.count(None)
             pairs = zip(given, marked["marks"], strict=True)
             sounds += [(sound.score, sound.grade, mark) for sound, mark in pairs if sound]
@@ -177,11 +179,11 @@ def _slip(said: list[str], asked: list[str]) -> Slip | None:
     return None
 
 
-def _sounds(result: Result) -> list[PhoneResult]:
+def sounds_of(result: Result) -> list[PhoneResult]:
     return [sound for word in result.words for sound in word.phones]
 
 
-def _counterparts(phones: list[str], given: Sequence[PhoneResult]) -> list[PhoneResult | None]:
+def counterparts(phones: list[str], given: Sequence[PhoneResult]) -> list[PhoneResult | None]:
     pairs = match_phones(phones, [sound.phone or sound.ipa for sound in given])
     return [given[pairs[index]] if index in pairs else None for index in range(len(phones))]
 
@@ -191,4 +193,4 @@ def _grade(sound: PhoneResult | None) -> str | None:
 
 
 def _is_clean(result: Result) -> bool:
-    return result.status == "ok" and all(sound.grade != "bad" for sound in _sounds(result))
+    return result.status == "ok" and all(sound.grade != "bad" for sound in sounds_of(result))

@@ -19,7 +19,6 @@ from dtwcheck.audio.decode import decode
 from dtwcheck.preparation import Preparer
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.evidence import Evidence, combine, from_gop, from_template
-from dtwcheck.scoring.mistakes import added_sounds
 from dtwcheck.scoring.scorer import shipped_scorer
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.synthesis.voices import find_voice
@@ -38,7 +37,7 @@ def read_learners(corpus: Corpus) -> Iterator[tuple[Row, Evidence]]:
         transcript, take = transcribe(row["text"]), listen(decode(corpus.audio(row)), network)
         if take and (gop := from_gop(transcript, take, network)):
             reference = preparer.from_voice(transcript, find_voice(None, "en"))
-            yield row, combine(gop, from_template(reference, take, english=True))
+            yield row, combine(gop, from_template(reference, take))
 
 
 def scores_of(evidence: Evidence) -> dict[str, tuple[np.ndarray, float]]:
@@ -131,7 +130,9 @@ def additions(readings: Readings) -> dict[str, Figures]:
     words = [
         (index in reported, sum("[" in line for line in word["experts"]))
         for row, evidence in readings
-        for reported in [{addition.word for addition in added_sounds(evidence)}]
+        for reported in [
+            {addition.word for addition in shipped_scorer().judge(evidence, "normal").added}
+        ]
         for index, word in enumerate(row["words"])
     ]
     figures = {

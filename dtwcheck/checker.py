@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from dtwcheck.acoustic.lead_in import without_lead_in
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.take import Heard, Take, hear
 from dtwcheck.audio.decode import read_bytes
 from dtwcheck.errors import OptionError, UnusableReferenceError, VoiceError
 from dtwcheck.options import Options
+from dtwcheck.phrases import phrase
 from dtwcheck.preparation import OTHER_WORDS, SPREAD, Preparer
 from dtwcheck.prosody.contrasts import choose_by_prosody, group_by_sounds
 from dtwcheck.prosody.judging import add_prosody
@@ -26,19 +28,20 @@ from dtwcheck.scoring.result_builder import build_result
 from dtwcheck.scoring.scorer import Verdict, shipped_scorer
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.template.reference import Reference
+from dtwcheck.text.rival_texts import set_apart
 from dtwcheck.text.transcribe import transcribe
 from dtwcheck.text.transcript import Transcript
 from dtwcheck.units import AudioSource
 
 References = AudioSource | list[Any] | tuple[AudioSource, ...] | None
 
-NO_SPEECH = "No speech was heard. Check the microphone, move closer and try again."
-OFF_TARGET = "That did not sound like the text. Listen to it once more, then say just that."
-NARROW_BAND = (
+NO_SPEECH = phrase("No speech was heard. Check the microphone, move closer and try again.")
+OFF_TARGET = phrase("That did not sound like the text. Listen to it once more, then say just that.")
+NARROW_BAND = phrase(
     "The recording has no high frequencies, as on a telephone, so sounds like s and f "
     "cannot be judged. Use a better microphone, or one that is not wireless."
 )
-CEPSTRA = (
+CEPSTRA = phrase(
     "Plain cepstra compare voices as well as sounds. "
     "Unless both recordings are of one voice, use the phonetic features."
 )
@@ -107,6 +110,7 @@ class Checker:
         if take is None:
             return Result("no_speech", NO_SPEECH, transcript.text)
 
+        take = without_lead_in(take, transcript)
         judged = [
             _Judged(number, evidence, self._scorer.judge(evidence, options.strictness))
             for number, one in plan.references.items()
@@ -126,16 +130,21 @@ class Checker:
         """Decode and hear a recording once, to pass as `audio` to several checks or choices."""
         return hear(audio)
 
-    def choose(self, words: Sequence[str], audio: AudioSource | Heard) -> Choice:
-        """Say which of two or more English words was said, or that it was none of them."""
+    def choose(
+        self, words: Sequence[str], audio: AudioSource | Heard, *, language: str | None = None
+    ) -> Choice:
+        """Say which of two or more words was said, or that it was none of them."""
         if isinstance(words, str) or len(set(words)) < 2:
             raise OptionError("Give at least two different words to choose between.")
-        transcripts = {word: transcribe(word, self._options.language) for word in words}
+        transcripts = set_apart(
+            {word: transcribe(word, language or self._options.language) for word in words}
+        )
         for transcript in transcripts.values():
-            _require_english(transcript, "Choosing between words")
+            _require_sounds(transcript)
         take = hear(audio).take
         if take is None:
             return Choice("no_speech", NO_SPEECH)
+        take = without_lead_in(take, transcripts[words[0]])
         groups = group_by_sounds(transcripts)
         unlike = {word: transcripts[word] for word in groups}
         choice = choose_among(unlike, take, self._network, self._scorer, self._options.strictness)
@@ -152,9 +161,9 @@ class Checker:
 
     def _plan(self, transcript: Transcript, given: References, options: Options) -> _Plan:
         if options.method == "gop":
-            _require_english(transcript, "The gop method")
+            _require_sounds(transcript)
             return _Plan({None: None})
-        can_fall_back = options.method == "auto" and transcript.fits_english_models
+        can_fall_back = options.method == "auto" and transcript.has_phones
         references: dict[int | None, Reference | None] = {}
         faults = []
         for number, recording in enumerate(_recordings(given)):
@@ -164,7 +173,7 @@ class Checker:
                     reference = self._preparer.from_voice(transcript, voice)
                 else:
                     reference = self._preparer.from_recording(transcript, recording)
-                if can_fall_back and OTHER_WORDS in reference.warnings:
+                if can_fall_back and transcript.english and OTHER_WORDS in reference.warnings:
                     raise UnusableReferenceError(OTHER_WORDS)
                 references[None if recording is None else number] = reference
             except (VoiceError, UnusableReferenceError) as fault:
@@ -173,16 +182,15 @@ class Checker:
             return _Plan(references)
         if not can_fall_back:
             raise faults[0]
-        return _Plan({None: None}, f"Checked against the dictionary alone. {faults[0]}")
+        return _Plan({None: None}, f"{phrase('Checked against the dictionary alone.')} {faults[0]}")
 
     def _gather(
         self, transcript: Transcript, take: Take, reference: Reference | None, options: Options
     ) -> Evidence | None:
         if reference is None:
             return from_gop(transcript, take, self._network)
-        english = transcript.fits_english_models
-        template = from_template(reference, take, options.features, english=english)
-        if options.method == "template" or not english:
+        template = from_template(reference, take, options.features)
+        if options.method == "template" or not reference.named:
             return template
         gop = from_gop(reference.transcript, take, self._network)
         return gop and combine(gop, template)
@@ -208,9 +216,12 @@ def _recordings(given: References) -> Sequence[bytes | None]:
     return [None if given is None else read_bytes(given)]
 
 
-def _require_english(transcript: Transcript, what: str) -> None:
-    if not transcript.fits_english_models:
+def _require_sounds(transcript: Transcript) -> None:
+    if not transcript.has_phones:
         raise OptionError(
-            f"{what} works for English only. "
-            "For another language, set it and check against a reference or a voice."
+            phrase(
+                'The sounds of "{text}" are not known in this language. '
+                "Set the right language, give the sounds in IPA, or check against a recording.",
+                text=transcript.text[:40],
+            )
         )

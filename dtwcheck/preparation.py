@@ -9,6 +9,7 @@ from dtwcheck.acoustic.network import Network
 from dtwcheck.acoustic.take import Take, listen
 from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.errors import AudioError, UnusableReferenceError
+from dtwcheck.phrases import phrase
 from dtwcheck.scoring.evidence import from_gop
 from dtwcheck.scoring.scorer import Scorer
 from dtwcheck.scoring.teacher_variants import follow_teacher
@@ -19,15 +20,15 @@ from dtwcheck.template.reference import Reference, locate_sounds
 from dtwcheck.text.transcript import Transcript
 
 # Raise it when a change to the code would prepare the same recording differently.
-_RECIPE = 1
+_RECIPE = 2
 
-SPREAD = (
+SPREAD = phrase(
     "There is no voice for this language, so the letters were spread evenly over the speech. "
     "A colour may fall on a letter next to the right one."
 )
-OTHER_WORDS = (
+OTHER_WORDS = phrase(
     "The reference does not match the text. Record it again, "
-    "or write how the word is said, like [read]{R EH1 D}."
+    "or write how the word is said, like read /rɛd/."
 )
 
 
@@ -44,7 +45,10 @@ class Preparer:
 
     def from_voice(self, transcript: Transcript, voice: Voice) -> Reference:
         def prepare() -> Reference:
-            return self._locate(transcript, self._listen(Recording(speak(transcript, voice), 0.0)))
+            take = listen(Recording(speak(transcript, voice), 0.0), self._network)
+            if take is None:
+                raise voice.failure("said nothing that could be heard as speech")
+            return replace(self._locate(transcript, take), robotic=voice.engine == "espeak")
 
         return self._cache.get(self._key(transcript, voice.fingerprint), transcript, prepare)
 
@@ -54,12 +58,18 @@ class Preparer:
 
     def _learn_from(self, transcript: Transcript, recording: bytes) -> Reference:
         try:
-            take = self._listen(decode(recording))
+            take = listen(decode(recording), self._network)
         except AudioError as cause:
-            raise UnusableReferenceError(f"The reference cannot be used. {cause}") from None
-        warnings = [f"In the reference: {warning}" for warning in take.quality.warnings]
+            message = f"{phrase('The reference cannot be used.')} {cause}"
+            raise UnusableReferenceError(message) from None
+        if take is None:
+            raise UnusableReferenceError(phrase("The reference holds no speech. Record it again."))
+        warnings = [
+            phrase("In the reference: {warning_phrase}", warning_phrase=one)
+            for one in take.quality.warnings
+        ]
         followed = False
-        if transcript.fits_english_models:
+        if transcript.has_phones:
             evidence = from_gop(transcript, take, self._network)
             verdict = evidence and self._scorer.judge(evidence, "normal")
             if evidence and verdict and verdict.on_target:
@@ -69,18 +79,15 @@ class Preparer:
             else:
                 warnings.append(OTHER_WORDS)
         reference = self._locate(transcript, take, followed)
-        return replace(reference, warnings=(*warnings, *reference.warnings))
-
-    def _listen(self, recording: Recording) -> Take:
-        if take := listen(recording, self._network):
-            return take
-        raise UnusableReferenceError("The reference holds no speech. Record it again.")
+        # Outside English it may be the reading that is wrong, so the recording stays the standard.
+        named = followed or transcript.fits_english_models
+        return replace(reference, warnings=(*warnings, *reference.warnings), named=named)
 
     def _locate(self, transcript: Transcript, take: Take, followed: bool = False) -> Reference:
-        if reference := locate_sounds(transcript, take, self._network, first_variants=followed):
+        if reference := locate_sounds(transcript, take, first_variants=followed):
             return replace(reference, warnings=() if transcript.has_phones else (SPREAD,))
         raise UnusableReferenceError(
-            "The reference is too short to hold the text. Record all of it."
+            phrase("The reference is too short to hold the text. Record all of it.")
         )
 
 

@@ -57,6 +57,7 @@ class AddedSound:
     start: Seconds
     end: Seconds
     tip: str
+    heard_ipa: str | None = None
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,8 @@ def check(
     return _checker().check(text, audio, reference=reference, **options)
 
 
-def choose(words: Sequence[str], audio: AudioSource | Heard) -> Choice:
-    """Say which of two or more English words was said, or that it was none of them."""
-    return _checker().choose(words, audio)
+def choose(
+    words: Sequence[str], audio: AudioSource | Heard, *, language: str | None = None
+) -> Choice:
+    """Say which of two or more words was said, or that it was none of them."""
+    return _checker().choose(words, audio, language=language)

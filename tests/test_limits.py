@@ -66,9 +66,9 @@ def refused():
         ("sugar", TAKE[: len(TAKE) // 2], "cut short"),
         ("sugar", b"not a sound\n" * 99, "not a recording"),
         ("sugar", sound(np.full(8000, np.nan), 16000, subtype="FLOAT"), "NaN"),
-        ("sugar", sound(np.zeros(121 * 8000), 8000), "2 minutes"),
-        ("sugar", sound(np.zeros(20_000), 1), "2 minutes"),
-        ("sugar", silent_hours(), "2 minutes"),
+        ("sugar", sound(np.zeros(301 * 8000), 8000), "5 minutes"),
+        ("sugar", sound(np.zeros(20_000), 1), "5 minutes"),
+        ("sugar", silent_hours(), "5 minutes"),
         ("sugar", TAKE.ljust(101 * 2**20, b"\0"), "100 MB"),
         ("a " * 1001, TAKE, "2,000"),
     ]

@@ -1,129 +1,126 @@
-"""Label every training frame with an HMM state.
+"""Label every training frame with an HMM state, by forced alignment with a network."""
 
-With no network given, only Flite's speech is labelled, from the times Flite reports. A network
-trained on that aligns the rest, and each better network aligns it again.
-"""
-
-import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import torch
 
-from dtwcheck.acoustic.network import PAD
-from dtwcheck.acoustic.states import SILENCE, STATE_COUNT, STATES_PER_UNIT, unit_of
-from dtwcheck.acoustic.viterbi import GAP, force_align
-from dtwcheck.audio.mel import FLOOR, FRAME_SECONDS, filter_bank
-from dtwcheck.units import Floats, Ints
-from training.corpus import Phone, Utterance, carry_marks, manifests, read_manifest
+from dtwcheck.acoustic.outputs import (
+    PAD,
+    SILENCE_OUTPUT,
+    STATE_OUTPUTS,
+    STATES_PER_UNIT,
+    UNIT_NUMBER,
+)
+from dtwcheck.acoustic.posteriors import GAP
+from dtwcheck.acoustic.viterbi import force_align
+from dtwcheck.audio.mel import FLOOR, filter_bank
+from dtwcheck.text.language_sounds import units_of_language
+from dtwcheck.text.phones import PHONES
+from dtwcheck.units import Floats
+from training.corpus import Phone, Utterance, Variants, carry_marks, read_manifest
 from training.labels import NO_MARK, Labels, save_labels
-from training.network import PhoneticNetwork, load_network
+from training.network import PhoneticNetwork
+from training.precision import PRECISION
+from training.saving import load, save
 from training.spectra import load_spectra
 
-UNEXPLAINED_COST = 6.0
-MISREAD = -5.0  # a synthetic sound that fits worse than this was probably not said
+_UNEXPLAINED_COST = 6.0
+_MISREAD_WORD = -6.0  # a synthetic sound that fits worse than this was probably not said
+_MISREAD_TEXT = -3.5  # the same for the mean over a recording
+_STRESSED_LANGUAGES = ("en", "es", "it", "pt", "ru", "de", "ca", "el", "nl")
+_FLAT_VOICES = ("espeak", "flite")  # their stress is not a person's
 
 
-def from_engine_times(utterance: Utterance, frames: int) -> Labels:
-    states = np.full(frames, SILENCE, np.int32)
-    phones = utterance.pronunciations()[0][0]
-    spans: list[tuple[int, int]] = []
-    start = 0
-    for name, seconds in utterance.row["timed"]:
-        end = min(round(seconds / FRAME_SECONDS), frames)
-        if name != "SIL":
-            thirds = np.arange(end - start) * STATES_PER_UNIT // max(end - start, 1)
-            states[start:end] = unit_of(*phones[len(spans)]) * STATES_PER_UNIT + thirds
-            spans.append((start, end))
-        start = end
-    return describe(utterance, states, np.array(spans, np.int32), [phones])
-
-
-def from_network(utterance: Utterance, log_posteriors: Floats) -> Labels | None:
-    words = utterance.pronunciations()
-    best = log_posteriors.max(axis=1, keepdims=True)
-    silence = log_posteriors[:, SILENCE:]
-    gap = np.maximum(silence, best - UNEXPLAINED_COST)
-    emissions = np.hstack([np.maximum(log_posteriors, best - 10), gap])
-    units = [[[unit_of(*phone) for phone in variant] for variant in word] for word in words]
-    found = force_align(np.pad(emissions, ((1, 1), (0, 0))), units)
-    if found is None:
-        return None
-    columns = found.columns[1:-1]
-    states = np.where(columns < GAP, columns, np.where((gap > silence)[:, 0], -1, SILENCE))
-    spans = found.spans - 1
-    if utterance.source == "synthetic":
-        fit = log_posteriors[np.arange(len(states)), states]
-        if min(fit[start:end].mean() for start, end in spans) < MISREAD and len(words) == 1:
-            return None
-    chosen = [word[variant or 0] for word, variant in zip(words, found.variants, strict=True)]
-    return describe(utterance, states.astype(np.int32), spans, chosen)
-
-
-def describe(utterance: Utterance, states: Ints, spans: Ints, words: list[list[Phone]]) -> Labels:
-    marks: list[float | None] = []
-    stresses = []
-    for index, phones in enumerate(words):
-        if utterance.source == "learners":
-            marks += carry_marks(utterance.row["words"][index], [name for name, _ in phones])
-        else:
-            marks += [2.0] * len(phones)
-        telling = utterance.source != "synthetic" and sum(s is not None for _, s in phones) > 1
-        stresses += [
-            int(stress == 1) if telling and stress is not None else -1 for _, stress in phones
-        ]
-    return Labels(
-        states,
-        spans,
-        np.repeat(np.arange(len(words), dtype=np.int32), list(map(len, words))),
-        np.array([unit_of(*phone) for phones in words for phone in phones], np.int32),
-        np.array(stresses, np.int32),
-        np.array([NO_MARK if mark is None else mark for mark in marks], np.float32),
-    )
+def label(manifest: Path, work: Path, network: PhoneticNetwork) -> None:
+    utterances, spectra = read_manifest(manifest), load_spectra(work, manifest.stem)
+    words = _pronunciations(utterances, work / "words" / f"{manifest.stem}.pt")
+    labels: list[Labels | None] = []
+    for first in range(0, len(utterances), 200):
+        some = slice(first, first + 200)
+        labels += map(_aligned, utterances[some], words[some], listen(network, spectra[some]))
+    save_labels(work, manifest.stem, labels)
+    print(f"{manifest.stem}: {sum(map(bool, labels))} of {len(labels)} labelled", flush=True)
 
 
 @torch.inference_mode()
 def listen(network: PhoneticNetwork, spectra: list[torch.Tensor]) -> list[Floats]:
-    """Log posteriors of each spectrum. They run end to end in blocks of one size, for speed."""
-    bank = torch.from_numpy(filter_bank()).bfloat16()
+    """The states' logits for each spectrum. They run end to end in equal blocks, for speed."""
+    bank = torch.from_numpy(filter_bank()).to(PRECISION)
     silence = torch.zeros(PAD, bank.shape[1])
-    parts = [part for power in spectra for part in (silence, (power @ bank).float(), silence)]
-    stream = torch.log1p(torch.cat(parts) / FLOOR)
-    block, margin = 8192, 32
+    mels = [(power.to(PRECISION) @ bank).float() for power in spectra]
+    stream = torch.log1p(
+        torch.cat([part for mel in mels for part in (silence, mel, silence)]) / FLOOR
+    )
+    block, margin = 4096, 40
     padded = torch.nn.functional.pad(stream, (0, 0, margin, margin + -len(stream) % block))
     outputs = [
-        network(window.T[None].bfloat16())[0, margin:-margin, :STATE_COUNT].float().log_softmax(1)
+        network(window.T[None].to(PRECISION))[0, margin:-margin, :STATE_OUTPUTS].float()
         for window in padded.unfold(0, block + 2 * margin, block)
     ]
     pieces = torch.cat(outputs)[: len(stream)].split([len(power) + 2 * PAD for power in spectra])
     return [piece[PAD:-PAD].numpy() for piece in pieces]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("work", type=Path)
-    parser.add_argument("--network", type=Path)
-    parser.add_argument("--only", nargs="+", help="manifest names")
-    args = parser.parse_args()
-    network = load_network(args.network).bfloat16() if args.network else None
-    for name, manifest in manifests(args.corpus, args.work).items():
-        utterances = read_manifest(manifest)
-        # Flite's own times stay, so that boundaries cannot drift from one round to the next.
-        timed = bool(utterances[0].row.get("timed"))
-        if timed == bool(network) or (args.only and name not in args.only):
-            continue
-        spectra = load_spectra(args.work, name)
-        labels: list[Labels | None] = []
-        for first in range(0, len(utterances), 200):
-            some, powers = utterances[first : first + 200], spectra[first : first + 200]
-            if network:
-                labels += map(from_network, some, listen(network, powers))
-            else:
-                labels += map(from_engine_times, some, map(len, powers))
-        save_labels(args.work, name, labels)
-        print(f"{name}: {sum(map(bool, labels))} of {len(labels)} labelled", flush=True)
+def _pronunciations(utterances: Sequence[Utterance], path: Path) -> list[list[Variants] | None]:
+    if not path.exists():
+        save([utterance.pronunciations() for utterance in utterances], path)
+    return list(load(path))
 
 
-if __name__ == "__main__":
-    main()
+def _aligned(utterance: Utterance, words: list[Variants] | None, logits: Floats) -> Labels | None:
+    if not words or not all(word and all(word) for word in words):
+        return None
+    units = [[[UNIT_NUMBER[phone.unit] for phone in one] for one in word] for word in words]
+    rivals = {UNIT_NUMBER[unit] for unit in units_of_language(utterance.language)}
+    rivals |= {unit for word in units for variant in word for unit in variant}
+    states = np.add.outer(np.array(list(rivals)) * STATES_PER_UNIT, range(STATES_PER_UNIT))
+    logits[:, SILENCE_OUTPUT] += 1  # or the closure of a stop would claim the pause beside it
+    logits -= logits[:, [*states.ravel(), SILENCE_OUTPUT]].max(axis=1, keepdims=True)
+    silence = logits[:, SILENCE_OUTPUT:]
+    emissions = np.hstack([np.maximum(logits, -10), np.maximum(silence, -_UNEXPLAINED_COST)])
+    found = force_align(np.pad(emissions, ((1, 1), (0, 0))), units)
+    if found is None:
+        return None
+    columns, spans = found.columns[1:-1], found.spans - 1
+    between = np.where(silence[:, 0] < -_UNEXPLAINED_COST, -1, SILENCE_OUTPUT)
+    own = np.maximum(columns, 0)[:, None] // STATES_PER_UNIT * STATES_PER_UNIT + np.arange(3)
+    totals = np.append(0, np.take_along_axis(emissions, own, axis=1).max(axis=1).cumsum())
+    fits = (np.diff(totals[spans]) / np.diff(spans))[:, 0].astype(np.float32)
+    if utterance.source == "synthetic" and fits.min() < _MISREAD_WORD:
+        return None
+    if utterance.source != "learners" and fits.mean() < _MISREAD_TEXT:
+        return None
+    chosen = [word[variant or 0] for word, variant in zip(words, found.variants, strict=True)]
+    return Labels(
+        np.where(columns == GAP, between, columns).astype(np.int16),
+        spans,
+        np.repeat(np.arange(len(chosen), dtype=np.int32), list(map(len, chosen))),
+        np.array([UNIT_NUMBER[phone.unit] for phones in chosen for phone in phones], np.int32),
+        np.concatenate([_stresses(utterance, phones) for phones in chosen]),
+        _marks(utterance, chosen),
+        fits,
+    )
+
+
+def _stresses(utterance: Utterance, phones: list[Phone]) -> list[int]:
+    telling = (
+        utterance.language in _STRESSED_LANGUAGES
+        and not utterance.speaker.startswith(_FLAT_VOICES)
+        and sum(phone.stress is not None for phone in phones) > 1
+        and any(phone.stress == 1 for phone in phones)
+    )
+    return [int(stress == 1) if telling and stress is not None else -1 for _, stress in phones]
+
+
+def _marks(utterance: Utterance, words: list[list[Phone]]) -> Floats:
+    if utterance.source != "learners":
+        return np.full(sum(map(len, words)), 2, np.float32)
+    names = dict(zip(units_of_language("en"), (*PHONES, "AH"), strict=True))
+    marks = [
+        mark
+        for marked, phones in zip(utterance.row["words"], words, strict=True)
+        for mark in carry_marks(marked, [names.get(phone.unit, "ER") for phone in phones])
+    ]
+    return np.array([NO_MARK if mark is None else mark for mark in marks], np.float32)

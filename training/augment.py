@@ -5,6 +5,7 @@ import torch
 from torch import Tensor
 
 from dtwcheck.audio.mel import BANDS, FLOOR, band_edges, filter_bank, power_spectrum, triangles
+from training.precision import PRECISION
 
 NYQUIST = 8000.0
 
@@ -22,18 +23,28 @@ class Augmenter:
         bank = torch.from_numpy(filter_bank())
         hiss = power_spectrum(rng.standard_normal(16_000 * 60).astype(np.float32))
         self.hiss = torch.from_numpy(hiss) @ bank
-        self.talk = torch.cat([power.float() @ bank for power in talkers])
+        talk = torch.cat([power.float() @ bank for power in talkers])
+        shifts = rng.integers(len(talk), size=5).tolist()
+        self.babble = torch.stack([talk.roll(shift, 0) for shift in shifts]).sum(0)
 
-    def __call__(self, power: Tensor, children: list[bool], padding: Tensor) -> Tensor:
+    def __call__(
+        self, power: Tensor, gains: Tensor, children: list[bool], padding: Tensor
+    ) -> Tensor:
         """(batch, frames, 257) power to log-mel. `padding` marks frames outside any recording."""
         banks = [self.warps[child][self.rng.integers(len(self.warps[child]))] for child in children]
-        mel = self._echo(torch.bmm(power, torch.stack(banks))).float()
+        mel = torch.bmm(power.to(PRECISION), torch.stack(banks)) * gains[:, :, None].to(PRECISION)
+        mel = self._echo(mel).float()
         mel = (mel + self._noise(mel) + self._babble(mel)) * self._microphone(len(mel))
         mel *= ~padding[:, :, None]
         energy = mel.sum(2) + 1e-20
         level = ((energy * energy.sqrt()).sum(1) / energy.sum(1)) ** 2
         gain = _from_db(self._uniform(len(mel), -4, 4)) / (level * FLOOR)
         return self._mask_bands(torch.log(mel * gain[:, None, None] + 1))
+
+    def everyday(self, mel: Tensor) -> Tensor:
+        """One recording's mel power in another room, through another microphone."""
+        mel = mel[None]
+        return ((mel + self._noise(mel) + self._babble(mel)) * self._microphone(1))[0]
 
     def _warped_banks(self, log_factors: np.ndarray) -> Tensor:
         edges, banks = band_edges(), []
@@ -44,19 +55,19 @@ class Augmenter:
             sources = knots * np.exp(self.rng.normal(0, 0.025, len(knots)) - log_factor - effort)
             sources[-1] = min(sources[-1], NYQUIST)
             banks.append(triangles(np.interp(edges, knots, sources)))
-        return torch.from_numpy(np.stack(banks)).bfloat16()
+        return torch.from_numpy(np.stack(banks)).to(PRECISION)
 
     def _echo(self, mel: Tensor) -> Tensor:
-        rooms = torch.nonzero(self._chance(len(mel), 0.3))[:, 0]
+        rooms = torch.from_numpy(self.rng.permutation(len(mel))[: len(mel) // 4])
         count, frames = len(rooms), mel.shape[1]
         lag = torch.arange(frames)[:, None] - torch.arange(frames)
         decay_db = -60 * 0.01 / self._uniform(count, 0.15, 0.7)
         response = _from_db(decay_db[:, None] * torch.arange(frames).clamp(max=70))
         response[:, 0] = response[:, 70:] = 0
         response *= (_from_db(self._uniform(count, -16, 0)) / response.sum(1))[:, None]
-        tail = torch.bmm(response.bfloat16()[:, lag.clamp(min=0)], mel[rooms])
+        tail = torch.bmm(response.to(PRECISION)[:, lag.clamp(min=0)], mel[rooms])
         flutter = self._stretches(self.hiss, count, frames) / self.hiss.mean(0)
-        return mel.index_add(0, rooms, (tail * flutter).bfloat16())
+        return mel.index_add(0, rooms, (tail * flutter).to(PRECISION))
 
     def _noise(self, mel: Tensor) -> Tensor:
         count, frames, _ = mel.shape
@@ -69,8 +80,7 @@ class Augmenter:
 
     def _babble(self, mel: Tensor) -> Tensor:
         count, frames, _ = mel.shape
-        voices = [self._stretches(self.talk, count, frames) for _ in range(5)]
-        return self._below_speech(torch.stack(voices).sum(0), 0.3, 13, 35)
+        return self._below_speech(self._stretches(self.babble, count, frames), 0.3, 13, 35)
 
     def _below_speech(self, noise: Tensor, chance: float, least: float, most: float) -> Tensor:
         count = len(noise)
@@ -101,8 +111,8 @@ class Augmenter:
         return torch.from_numpy(self.rng.normal(0, decibels, (count, 8))).float() @ waves
 
     def _stretches(self, source: Tensor, count: int, frames: int) -> Tensor:
-        starts = self.rng.integers(len(source) - frames, size=(count, 1))
-        return source[torch.from_numpy(starts + np.arange(frames))]
+        starts = self.rng.integers(len(source) - frames, size=count).tolist()
+        return torch.stack([source[start : start + frames] for start in starts])
 
     def _uniform(self, count: int, low: float, high: float) -> Tensor:
         return torch.from_numpy(self.rng.uniform(low, high, count)).float()

@@ -1,180 +1,155 @@
-"""Batches for the network: rows of single words and phrases, cut from one speaker and joined."""
+"""Batches for the network: rows of single words and phrases, cut from one pool and joined."""
 
-from collections import defaultdict
-from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from dtwcheck.acoustic.states import SILENCE, STATES_PER_UNIT, UNIT_INDEX, phone_of
-from dtwcheck.text.phones import SOUND_CLASSES, VOWELS
-from dtwcheck.units import Floats, Ints
+from dtwcheck.acoustic.outputs import SILENCE_OUTPUT, STATE_OUTPUTS, STATES_PER_UNIT, UNIT_NUMBER
+from dtwcheck.text.inventory import UNITS
+from dtwcheck.text.ipa_chart import CHART, Consonant
+from dtwcheck.text.language_sounds import units_of_language
+from dtwcheck.units import Floats
 from training.augment import Augmenter
-from training.corpus import manifests, read_manifest
-from training.labels import NO_MARK, Labels, load_labels, per_frame
+from training.high_voice import with_high_voice
 from training.nonspeech import nonspeech
-from training.spectra import level_spectrum, load_spectra
+from training.pools import IS_VOWEL, QUIET, SOUND, STATE, Pool, Recording, unit_of_state
+from training.spectra import level_spectrum
 
-ROWS, FRAMES = 40, 256
-SHARES = {"libri": 0.37, "arctic": 0.07, "an4": 0.08, "learners": 0.27, "synthetic": 0.21}
-# Columns of the targets. PLACE is 0, 1 or 2 for a word's first, inner and last sound.
-STATE, MARK, STRESS, SOUND, PLACE = range(5)
+ROWS, FRAMES = 32, 256
 _SINGLE_WORDS = 0.6  # of the pieces, which makes about a third of the frames
-_STATE_PHONES = [phone_of(state // STATES_PER_UNIT) for state in range(SILENCE + 1)]
-_IS_VOWEL = np.isin(_STATE_PHONES, sorted(VOWELS))
-_IS_STOP = np.isin(_STATE_PHONES, SOUND_CLASSES["stops"] + SOUND_CLASSES["affricates"])
-_QUIET = np.array([SILENCE, NO_MARK, -1, -1, 1], np.float32)
+_HIGH_VOICES = 0.25
+_DRAWN_OUT = 0.12  # of single words
+_UNHEARD = np.array([-1, 0, -1, -1, -1], np.float32)
+_MANNERS = [sound.manner if isinstance(sound, Consonant) else "" for sound in map(CHART.get, UNITS)]
+_IS_STOP = np.isin([*_MANNERS, ""], ("stop", "affricate"))
+_IS_HELD = np.isin([*_MANNERS, ""], ("fricative", "nasal", "affricate"))
+_PLAIN_STOPS = [UNIT_NUMBER[unit] for unit in "ptk"]
+_MAY_BE_UNRELEASED = [UNIT_NUMBER["pʰ"], UNIT_NUMBER["tʰ"]]
+
+_PRIOR_WEIGHT = 0.7
+_RAREST = -2.5  # log prior, against a language's average state
+_STRANGERS = 0.12  # share of the other units that each row must also beat
+_ABSENT = -30.0
 
 
-@dataclass(frozen=True)
-class Recording:
-    power: Tensor
-    targets: Floats  # (frames, 5)
-    words: Ints  # (words, 2) frames
-    carefulness: Floats  # how much each word is like one said alone
-
-
-@dataclass(frozen=True)
-class Speaker:
-    recordings: list[Recording]
-    child: bool
-
-    @cached_property
-    def words(self) -> list[tuple[int, int]]:
-        return [
-            (at, word) for at, one in enumerate(self.recordings) for word in range(len(one.words))
-        ]
-
-    @cached_property
-    def word_odds(self) -> np.ndarray:
-        """Cumulative, for drawing a word to stand alone."""
-        totals = np.concatenate([one.carefulness for one in self.recordings]).cumsum(dtype=float)
-        return totals / totals[-1]
+class Batch(NamedTuple):
+    frames: Tensor  # (ROWS, FRAMES, bands) log-mel
+    targets: Tensor  # (ROWS, FRAMES, 5)
+    # (ROWS, states), added to the logits: the language's priors, and _ABSENT for what it lacks. The
+    # network then learns how things sound, and not how common they are or which language it hears.
+    offsets: Tensor
 
 
 class Batches:
-    def __init__(self, corpus: Path, work: Path, fold: int | None, seed: int) -> None:
-        """Draw on every labelled speaker, less those that `fold` must not hear."""
-        self.rng = np.random.default_rng(seed)
-        groups: dict[tuple[str, str, bool], list[Recording]] = defaultdict(list)
-        for name, manifest in manifests(corpus, work).items():
-            if not (work / "labels" / f"{name}.pt").exists():
-                continue
-            columns = read_manifest(manifest), load_spectra(work, name), load_labels(work, name)
-            for utterance, power, labels in zip(*columns, strict=True):
-                if labels and (fold is None or utterance.unheard_by != fold):
-                    key = utterance.source, utterance.speaker, utterance.child
-                    groups[key].append(_recording(power, labels))
-        self.speakers = [Speaker(found, child) for (_, _, child), found in groups.items()]
-        sources = np.array([source for source, _, _ in groups])
-        weights = np.sqrt([len(found) for found in groups.values()])
-        for source in set(sources):
-            weights[sources == source] *= SHARES[source] / weights[sources == source].sum()
-        self.chances = weights / weights.sum()
-        talkers = [self._pick(self._speaker()).power[:400] for _ in range(400)]
+    def __init__(self, pools: list[Pool], seed: int) -> None:
+        self.rng, self.pools = np.random.default_rng(seed), pools
+        self.odds = np.cumsum([pool.share for pool in pools]) / sum(pool.share for pool in pools)
+        self.priors = {name: _log_priors(name, pools) for name in {p.language for p in pools}}
+        talkers = [self._pick(self._pool()).power[:400] for _ in range(600)]
         self.augment = Augmenter(talkers, self.rng)
-        self.nonspeech = [level_spectrum(nonspeech(self.rng, 2.6))[:FRAMES] for _ in range(300)]
+        self.nonspeech = [level_spectrum(nonspeech(self.rng, 2.6))[:FRAMES] for _ in range(200)]
 
-    def draw(self) -> tuple[Tensor, Tensor]:
-        """Log-mel frames (ROWS, FRAMES, bands) and targets (ROWS, FRAMES, 5)."""
+    def draw(self) -> Batch:
         power = torch.zeros(ROWS, FRAMES, 257, dtype=torch.bfloat16)
-        targets = np.tile(_QUIET, (ROWS, FRAMES, 1))
+        targets = np.tile(QUIET, (ROWS, FRAMES, 1))
+        gains = np.zeros((ROWS, FRAMES), np.float32)
         padding = np.zeros((ROWS, FRAMES), bool)
-        speakers = [self._speaker() for _ in range(ROWS)]
-        for row, speaker in enumerate(speakers[:-1]):
-            self._fill(speaker, power[row], targets[row], padding[row])
-        start, end = self.rng.integers(60), self.rng.integers(140, FRAMES)
-        power[-1, start:end] = self.nonspeech[self.rng.integers(len(self.nonspeech))][start:end]
-        children = [speaker.child for speaker in speakers]
-        return self.augment(power, children, torch.from_numpy(padding)), torch.from_numpy(targets)
+        pools = [self._pool() for _ in range(ROWS)]
+        speaking = ROWS - (self.rng.random() < 0.4)
+        for row, pool in enumerate(pools[:speaking]):
+            self._fill(pool, power[row], gains[row], targets[row], padding[row])
+            if not pool.child and self.rng.random() < _HIGH_VOICES:
+                power[row] = with_high_voice(power[row], targets[row, :, STATE], self.rng)
+        if speaking < ROWS:
+            some = slice(self.rng.integers(60), self.rng.integers(140, FRAMES))
+            power[-1, some] = self.nonspeech[self.rng.integers(len(self.nonspeech))][some]
+            gains[-1] = 1
+        children = [pool.child for pool in pools]
+        return Batch(
+            self.augment(power, torch.from_numpy(gains), children, torch.from_numpy(padding)),
+            torch.from_numpy(targets),
+            torch.from_numpy(np.stack(list(map(self._offsets, pools, targets)))),
+        )
 
-    def _fill(self, speaker: Speaker, power: Tensor, targets: Floats, padding: np.ndarray) -> None:
+    def _offsets(self, pool: Pool, targets: Floats) -> Floats:
+        extra = self.rng.random(len(UNITS) + 1) < _STRANGERS
+        extra[_PLAIN_STOPS] = False  # an English b often is one, and must not be taught to beat it
+        extra[unit_of_state(targets[:, STATE])] = True
+        floor = np.where(extra, _PRIOR_WEIGHT * _RAREST, _ABSENT).repeat(STATES_PER_UNIT)
+        return np.maximum(self.priors[pool.language], floor[:STATE_OUTPUTS]).astype(np.float32)
+
+    def _fill(
+        self, pool: Pool, power: Tensor, gains: Floats, targets: Floats, padding: np.ndarray
+    ) -> None:
         rng, at = self.rng, 0
         while at < FRAMES - 20:
-            if rng.random() < 0.5:
+            if rng.random() < 0.4:
                 padding[at : at + 8] = True
                 at += 8
-            at += int(rng.integers(8))
-            recording, first, count = self._choose_words(speaker)
-            frames, own = self._cut(recording, first, count)
-            frames, own = frames[: FRAMES - at], own[: FRAMES - at]
+            at += int(rng.integers(5))
+            recording, first, count = self._choose_words(pool)
+            frames, own, gain = (one[: FRAMES - at] for one in self._cut(recording, first, count))
             end = at + len(frames)
-            power[at:end] = recording.power[torch.from_numpy(frames)] * 10 ** rng.uniform(-0.3, 0.3)
+            torch.index_select(recording.power, 0, torch.from_numpy(frames), out=power[at:end])
+            gains[at:end] = gain * 10 ** rng.uniform(-0.3, 0.3)
             targets[at:end] = recording.targets[frames]
-            targets[at:end][~own & (targets[at:end, STATE] != SILENCE), :PLACE] = -1
-            at = end + int(rng.integers(6))
+            targets[at:end][~own & (targets[at:end, STATE] != SILENCE_OUTPUT)] = _UNHEARD
+            at = end + int(rng.integers(4))
         if end == FRAMES:  # cut off in the middle of a word
-            targets[-5:, :PLACE] = -1
+            targets[-5:] = _UNHEARD
 
-    def _cut(self, recording: Recording, first: int, count: int) -> tuple[np.ndarray, np.ndarray]:
-        """Frames of a few words at a new tempo, and which of them lie inside those words."""
+    def _cut(self, recording: Recording, first: int, count: int) -> tuple[np.ndarray, ...]:
+        """Frames of a few words at a new tempo, which of them lie inside those words, and gains."""
         rng, words = self.rng, recording.words
         last = first + count - 1
-        start, end = words[first, 0], words[last, 1]
+        start, end = int(words[first, 0]), int(words[last, 1])
         earliest = words[first - 1, 1] - 2 if first else 0
         latest = words[last + 1, 0] + 2 if last + 1 < len(words) else len(recording.power)
-        low = rng.integers(max(earliest, start - 30, 0), start + 1)
-        high = rng.integers(end, min(latest, end + 40, len(recording.power)) + 1)
-        states = recording.targets[:, STATE].astype(int)
-        if rng.random() < 0.35 and not _IS_STOP[states[start]]:  # a recording that starts late
-            opening = int(
-                (
-                    recording.targets[start : start + 20, SOUND] == recording.targets[start, SOUND]
-                ).sum()
-            )
-            low = start + rng.integers(opening // 2 + 1)
-        # Vowels stretch more than consonants do, above all in a word said alone.
-        stretch = np.exp(
-            rng.uniform(-0.2, 0.3)
-            + rng.uniform(-0.1, 0.45 if count == 1 else 0.25) * _IS_VOWEL[states[low:high]]
-        )
-        frames = low + np.searchsorted(stretch.cumsum(), np.arange(0.5, stretch.sum()))
-        return frames.clip(max=high - 1), (frames >= start) & (frames < end)
+        low = int(rng.integers(max(earliest, start - 18, 0), start + 1))
+        high = int(rng.integers(end, min(latest, end + 22, len(recording.power)) + 1))
+        opening, closing = unit_of_state(recording.targets[[start, end - 1], STATE])
+        sounds = recording.targets[:, SOUND]
+        if rng.random() < 0.3 and not _IS_STOP[opening]:  # a recording that starts late
+            low = start + rng.integers((sounds[start : start + 20] == sounds[start]).sum() // 2 + 1)
 
-    def _choose_words(self, speaker: Speaker) -> tuple[Recording, int, int]:
+        units = unit_of_state(recording.targets[low:high, STATE])
+        # Vowels stretch most, above all in a short word that is cut from a sentence to stand alone.
+        hurried = count == 1 and end - start < 32 and len(words) > 2
+        longer = rng.uniform(-0.1, 0.85 if hurried else 0.4 if count == 1 else 0.2)
+        slower = rng.uniform(-0.2, 0.25)
+        if count == 1 and end - start < 50 and rng.random() < _DRAWN_OUT:
+            slower, longer = rng.uniform(0.2, 0.55), rng.uniform(0.3, 0.9)
+        stretch = np.exp(slower + longer * (IS_VOWEL[units] + 0.4 * _IS_HELD[units]))
+        frames = low + np.searchsorted(stretch.cumsum(), np.arange(0.5, stretch.sum()))
+        frames = frames.clip(max=high - 1)
+        gain = np.ones(len(frames), np.float32)
+        if closing in _MAY_BE_UNRELEASED and rng.random() < 0.12:
+            release = np.flatnonzero(sounds[start:end] == sounds[end - 1])[2] + start
+            gain[frames >= release] = 10 ** rng.uniform(-3.5, -1.5)
+        return frames, (frames >= start) & (frames < end), gain
+
+    def _choose_words(self, pool: Pool) -> tuple[Recording, int, int]:
         """A recording, a word of it, and how many words to take from there."""
         rng = self.rng
         if rng.random() < _SINGLE_WORDS:
-            index, word = speaker.words[np.searchsorted(speaker.word_odds, rng.random())]
-            return speaker.recordings[index], word, 1
-        recording = self._pick(speaker)
+            index, word = pool.words[np.searchsorted(pool.word_odds, rng.random())]
+            return pool.recordings[index], word, 1
+        recording = pool.recordings[pool.words[rng.integers(len(pool.words))][0]]
         count = min(int(rng.integers(2, 10)), len(recording.words))
         return recording, int(rng.integers(len(recording.words) - count + 1)), count
 
-    def _speaker(self) -> Speaker:
-        return self.speakers[self.rng.choice(len(self.speakers), p=self.chances)]
+    def _pool(self) -> Pool:
+        return self.pools[np.searchsorted(self.odds, self.rng.random())]
 
-    def _pick(self, speaker: Speaker) -> Recording:
-        return speaker.recordings[self.rng.integers(len(speaker.recordings))]
-
-
-def _recording(power: Tensor, labels: Labels) -> Recording:
-    firsts = np.diff(labels.words, prepend=-1) != 0
-    lasts = np.diff(labels.words, append=-1) != 0
-    places = np.where(firsts, 0, np.where(lasts, 2, 1)).astype(np.int32)
-    targets = [
-        labels.states.astype(np.float32),
-        per_frame(labels, labels.marks, NO_MARK),
-        per_frame(labels, labels.stresses, -1),
-        per_frame(labels, np.arange(len(labels.spans), dtype=np.int32), -1),
-        per_frame(labels, places, 1),
-    ]
-    words = np.stack([labels.spans[firsts, 0], labels.spans[lasts, 1]], axis=1)
-    pause_after = np.append(words[1:, 0] - words[:-1, 1] > 12, True)
-    vowels = np.where(
-        _IS_VOWEL[labels.units * STATES_PER_UNIT] & (labels.units != UNIT_INDEX["AX"]),
-        np.diff(labels.spans)[:, 0] / _vowel_frames(labels.units),
-        0.2,
-    )
-    longest = np.maximum.reduceat(vowels, np.flatnonzero(firsts)).clip(max=1.8)
-    sizes = np.bincount(labels.words)
-    carefulness = longest**3 * (1 + 3 * pause_after) * np.where(sizes < 3, 0.3, 3 / sizes)
-    return Recording(power, np.stack(targets, axis=1), words, carefulness.astype(np.float32))
+    def _pick(self, pool: Pool) -> Recording:
+        return pool.recordings[self.rng.integers(len(pool.recordings))]
 
 
-def _vowel_frames(units: Ints) -> np.ndarray:
-    """Roughly how long a stressed vowel lasts; the lax ones are short even when said with care."""
-    return np.where(np.isin(units, [UNIT_INDEX[name] for name in ("AH", "EH", "IH", "UH")]), 9, 16)
+def _log_priors(language: str, pools: list[Pool]) -> np.ndarray:
+    """For each state, weighted; 0 for silence and for the language's average state."""
+    shares = np.sum([p.share * p.state_shares for p in pools if p.language == language], axis=0)
+    own = np.isin(UNITS, units_of_language(language)).repeat(STATES_PER_UNIT)
+    relative = np.log(shares[:-1] / shares[:-1][own].mean() + 1e-9).clip(min=_RAREST) + 0.4
+    return np.append(np.where(own, _PRIOR_WEIGHT * relative, _ABSENT), 0)

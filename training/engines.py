@@ -1,72 +1,60 @@
-"""Speech engines that make training audio. Each says a prompt and reports what it said."""
+"""Speech engines that make training audio, each in as many voices as it has."""
 
+import ctypes
 import json
 import subprocess
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 from random import Random
 from typing import Any
 
+import espeakng_loader
 import numpy as np
 import soundfile
 import soxr
 
+from dtwcheck.text.languages import espeak_voice
 from dtwcheck.text.phones import IPA
 from dtwcheck.units import SAMPLE_RATE, Samples
+from training.prompts import Prompt
+
+_PICO_VOICES = {"en": "en-US", "en-gb": "en-GB", "de": "de-DE", "es": "es-ES", "fr": "fr-FR",
+                "it": "it-IT"}  # fmt: skip
+_ESPEAK_VARIANTS = (
+    "m1 m2 m3 m4 m5 m6 m7 f1 f2 f3 f4 f5 klatt klatt2 klatt3 klatt4 Alicia Andrea Annie Denis "
+    "Michael anika aunty belinda benjamin edward grandma iven linda max paul quincy steph zac"
+)
+_ESPEAK_RATE, _ESPEAK_PITCH = 1, 3  # its numbers for these settings
+_ESPEAK_SAMPLE_RATE = 22_050
 
 
-@dataclass(frozen=True)
-class Prompt:
-    text: str
-    phones: list[list[str]]  # a list a word, with stress digits
-
-
-@dataclass(frozen=True)
-class Speech:
-    samples: Samples
-    phones: list[list[str]]
-    timed: list[tuple[str, float]] | None = None  # each phone or "SIL" with its end, if known
-
-
-def flite(voice: str, prompt: Prompt, rng: Random) -> Speech:
+def flite(voice: str, prompt: Prompt, rng: Random) -> Samples:
+    assert prompt.phones
+    names = [
+        "ax" if phone == "AH0" else phone.lower().replace("2", "1") for phone in prompt.phones[0]
+    ]
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "speech.wav")
+        path, lexicon = Path(folder, "speech.wav"), Path(folder, "lexicon.txt")
+        lexicon.write_text(f"wordaba : {' '.join(names).replace('ax', 'ax0')}\n", "ascii")
         settings = [
             *("--setf", f"duration_stretch={rng.uniform(0.9, 1.5):.2f}"),
             *("--setf", f"f0_shift={rng.uniform(0.85, 1.7):.2f}"),
         ]
-        command = [
-            "flite",
-            "-voice",
-            voice,
-            "-psdur",
-            *settings,
-            "-t",
-            prompt.text,
-            "-o",
-            str(path),
-        ]
-        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-        samples, _ = soundfile.read(path, dtype="float32")
-    names = {"pau": "SIL", "ax": "AH0"}
-    timed = [
-        (names.get(name, name.upper()), float(end))
-        for name, end in (item.split(":") for item in printed.split())
-    ]
-    return Speech(samples, [[phone for phone, _ in timed if phone != "SIL"]], timed)
+        command = ["flite", "-voice", voice, "-add_lex", str(lexicon), *settings]
+        subprocess.run([*command, "-t", "wordaba", "-o", str(path)], check=True)
+        return soundfile.read(path, dtype="float32")[0]
 
 
-def hibari(prompt: Prompt, rng: Random) -> Speech:
+def hibari(prompt: Prompt, rng: Random) -> Samples:
     symbols = {"AW": "W", "AY": "I", "EY": "A", "OW": "O", "OY": "Y", "CH": "ʧ", "JH": "ʤ"}
     spelling = _spell(prompt, rng, symbols | {"ER": "ɜɹ", "ER0": "əɹ"})
     samples = _hibari().from_phonemes(spelling, rng.uniform(0.75, 1.15), rng.getrandbits(31))
-    return Speech(soxr.resample(samples, 24_000, SAMPLE_RATE), prompt.phones)
+    return soxr.resample(samples, 24_000, SAMPLE_RATE)
 
 
-def piper(prompt: Prompt, rng: Random) -> Speech:
+def piper(prompt: Prompt, rng: Random) -> Samples:
     symbols = {"AA": "ɑː", "AO": "ɔː", "IY": "iː", "IY0": "i", "UW": "uː", "ER": "ɜː", "ER0": "ɚ"}
     session, config = _piper()
     spaced = "^_" + "".join(symbol + "_" for symbol in _spell(prompt, rng, symbols)) + "$"
@@ -78,34 +66,45 @@ def piper(prompt: Prompt, rng: Random) -> Speech:
     }
     samples = session.run(None, inputs)[0].ravel()
     rate = config["audio"]["sample_rate"]
-    return Speech(soxr.resample(samples, rate, SAMPLE_RATE), prompt.phones)
+    return soxr.resample(samples, rate, SAMPLE_RATE)
 
 
-def pico(prompt: Prompt, rng: Random) -> Speech:
-    pcm = _pico().speak(prompt.text, voice="en-US", speed=rng.uniform(0.75, 1.1))
-    return Speech((np.frombuffer(pcm, "<i2") / 32768).astype(np.float32), prompt.phones)
+def pico(prompt: Prompt, rng: Random) -> Samples:
+    speed, pitch = rng.uniform(0.7, 1.1), rng.uniform(0.6, 1.35)
+    text = prompt.text + rng.choice("...!?")
+    pcm = _pico().speak(text, voice=_PICO_VOICES[prompt.language], speed=speed, pitch=pitch)
+    return (np.frombuffer(pcm, "<i2") / 32768).astype(np.float32)
 
 
-def default_voice(prompt: Prompt, rng: Random) -> Speech:
-    """The voice that users get, so that its references come out clean."""
-    from dtwcheck.synthesis.speak import speak
-    from dtwcheck.synthesis.voices import find_voice
-    from dtwcheck.text.transcribe import transcribe
+def espeak(prompt: Prompt, rng: Random) -> Samples:
+    """A third in the plain voice, which users hear, so that its references come out clean."""
+    library, pieces, _ = _espeak()
+    voice = espeak_voice("en-us" if prompt.language == "en" else prompt.language)
+    assert voice is not None
+    name = "sit/cmn-Latn-pinyin" if prompt.pinyin else voice.file
+    plain = rng.random() < 1 / 3
+    variant = "" if plain else "+" + rng.choice(_ESPEAK_VARIANTS.split())
+    library.espeak_SetVoiceByName((name + variant).encode())
+    library.espeak_SetParameter(_ESPEAK_RATE, rng.randint(100, 170), 0)
+    library.espeak_SetParameter(_ESPEAK_PITCH, 50 if plain else rng.randint(30, 80), 0)
+    text = prompt.text.encode() + b"\0"
+    pieces.clear()
+    library.espeak_Synth(text, ctypes.c_size_t(len(text)), 0, 0, 0, 1, None, None)
+    samples = np.pad(np.frombuffer(b"".join(pieces), "<i2"), 1500).astype(np.float32) / 32768
+    return soxr.resample(samples, _ESPEAK_SAMPLE_RATE, SAMPLE_RATE)
 
-    voice = replace(find_voice("espeak", "en"), speed=rng.choice([1.0, 1.0, 0.7]))
-    return Speech(speak(transcribe(prompt.text), voice), prompt.phones)
 
-
-ENGINES: dict[str, Callable[[Prompt, Random], Speech]] = {
+ENGINES: dict[str, Callable[[Prompt, Random], Samples]] = {
     **{f"flite-{name}": partial(flite, name) for name in ("rms", "slt", "awb", "kal16")},
     "hibari": hibari,
     "piper": piper,
     "pico": pico,
-    "espeak": default_voice,
+    "espeak": espeak,
 }
 
 
 def _spell(prompt: Prompt, rng: Random, symbols: dict[str, str]) -> str:
+    assert prompt.phones
     symbols = IPA | {"AH0": "ə"} | symbols
 
     def symbol(phone: str) -> str:
@@ -138,3 +137,19 @@ def _piper() -> tuple[Any, Any]:
     options.intra_op_num_threads = 1
     session = onnxruntime.InferenceSession(str(joe.model_path()), options)
     return session, json.loads(Path(joe.config_path()).read_text("utf-8"))
+
+
+@cache
+def _espeak() -> tuple[ctypes.CDLL, list[bytes], Any]:
+    """The library, the list that it speaks into, and the callback, which must be kept alive."""
+    library = ctypes.CDLL(espeakng_loader.get_library_path())
+    library.espeak_Initialize(2, 0, espeakng_loader.get_data_path().encode(), 0)
+    pieces: list[bytes] = []
+
+    @ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)
+    def collect(samples: int, count: int, _events: int) -> int:
+        pieces.append(ctypes.string_at(samples, 2 * count) if count > 0 else b"")
+        return 0
+
+    library.espeak_SetSynthCallback(collect)
+    return library, pieces, collect

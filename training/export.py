@@ -1,6 +1,5 @@
 """Write trained networks as the 8-bit arrays that dtwcheck/acoustic/network.py runs."""
 
-import argparse
 from pathlib import Path
 from typing import Any
 
@@ -8,16 +7,20 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from dtwcheck.acoustic.states import STATE_COUNT, UNIT_COUNT
+from dtwcheck.acoustic.network import Network
+from dtwcheck.acoustic.outputs import STATE_OUTPUTS
+from dtwcheck.text.inventory import UNITS
 from dtwcheck.units import Floats
-from training.batches import STATE, Batches
+from training.batches import Batches
 from training.labels import load_labels
-from training.losses import trust
-from training.network import PhoneticNetwork, load_network
+from training.network import CHANNELS, PhoneticNetwork, load_network
+from training.pools import STATE, TRUST
 
 EMBEDDING_SIZE = 96
-# Whitening fully would also erase differences between sounds that English does not use.
+# Whitening fully would also erase differences between sounds that the units do not name.
 _WHITENING_FLOOR = 2.0
+_LEAST_FRAMES = 15  # of a state, for its mean to count
+_BATCHES = 30
 Layer = tuple[Tensor, Tensor]  # (inputs, outputs) weights, and a bias
 
 
@@ -39,27 +42,29 @@ def plain_layers(network: PhoneticNetwork) -> dict[str, Layer]:
 
 def embedding_layer(network: PhoneticNetwork, frames: Tensor, states: Tensor) -> Layer:
     """Linear discriminants of the last hidden layer: what varies with the sound, not the voice."""
-    hidden = torch.cat([network.trunk(some) for some in frames.split(20)])[states >= 0].double()
+    hidden = torch.cat([network.trunk(some) for some in frames.split(16)])[states >= 0].double()
     states = states[states >= 0]
-    counts = torch.bincount(states, minlength=STATE_COUNT).clamp(min=1)
-    means = hidden.new_zeros(STATE_COUNT, hidden.shape[1]).index_add(0, states, hidden)
+    counts = torch.bincount(states, minlength=STATE_OUTPUTS).clamp(min=1)
+    means = hidden.new_zeros(STATE_OUTPUTS, hidden.shape[1]).index_add(0, states, hidden)
     means /= counts[:, None]
+    known = means[counts >= _LEAST_FRAMES]
     values, vectors = torch.linalg.eigh((hidden - means[states]).T.cov())
     whiten = vectors / (values + _WHITENING_FLOOR * values.mean()).sqrt()
-    directions = torch.linalg.eigh((means @ whiten).T.cov())[1][:, -EMBEDDING_SIZE:]
+    directions = torch.linalg.eigh((known @ whiten).T.cov())[1][:, -EMBEDDING_SIZE:]
     weight = (whiten @ directions).float()
     scale, shift = _norm_as_line(network.final_norm)
-    return weight * scale[:, None], (shift - means.mean(0).float()) @ weight
+    return weight * scale[:, None], (shift - known.mean(0).float()) @ weight
 
 
 def native_durations(work: Path) -> Floats:
     """Mean and spread of each unit's log length, once each utterance's own rate is taken out."""
-    native = [labels for labels in load_labels(work, "native") if labels and len(labels.units) > 15]
+    every = load_labels(work, "native") + load_labels(work, "world")
+    native = [labels for labels in every if labels and len(labels.units) > 15]
     lengths = [np.log(np.diff(labels.spans)[:, 0]) for labels in native]
     overall = np.concatenate(lengths).mean()
     evened = np.concatenate([some - some.mean() + overall for some in lengths])
     units = np.concatenate([labels.units for labels in native])
-    by_unit = [evened[units == unit] for unit in range(UNIT_COUNT)]
+    by_unit = [np.append(evened[units == unit], evened[:20]) for unit in range(len(UNITS))]
     return np.array([(some.mean(), some.std()) for some in by_unit], np.float32)
 
 
@@ -74,31 +79,35 @@ def _fold(linear: nn.Linear, norm: nn.BatchNorm1d) -> Layer:
 
 
 @torch.no_grad()
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("work", type=Path)
-    parser.add_argument("checkpoints", type=Path, nargs="+", help="each gets a .npz beside it")
-    args = parser.parse_args()
-    batches = Batches(args.corpus, args.work, None, 0)
-    frames, targets = map(torch.cat, zip(*(batches.draw() for _ in range(20)), strict=True))
-    states = torch.where(trust(targets) >= 0.5, targets[..., STATE].long(), -1)
-    priors = torch.bincount(states[states >= 0], minlength=STATE_COUNT) + 20
-    common = {
-        "log_priors": (priors / priors.sum()).log().numpy(),
-        "log_durations": native_durations(args.work),
+def export(checkpoint: Path, batches: Batches, work: Path) -> None:
+    """Write it beside the checkpoint, as .npz."""
+    frames, targets, _ = map(
+        torch.cat, zip(*(batches.draw() for _ in range(_BATCHES)), strict=True)
+    )
+    network = load_network(checkpoint)
+    states = torch.where(targets[..., TRUST] >= 0.5, targets[..., STATE].long(), -1)
+    layers = plain_layers(network) | {"embed": embedding_layer(network, frames, states[:, ::2])}
+    arrays: dict[str, Any] = {"log_durations": native_durations(work)}
+    for name, (weight, bias) in layers.items():
+        scale = weight.abs().amax(0) / 127
+        arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
+        arrays[f"{name}/scale"] = scale.numpy()
+        arrays[f"{name}/bias"] = bias.numpy()
+    np.savez(checkpoint.with_suffix(".npz"), **arrays)
+
+
+@torch.no_grad()
+def imported(exported: Network) -> PhoneticNetwork:
+    """An exported network in PyTorch again, to align with. Its norms only add the biases."""
+    network: Any = PhoneticNetwork().eval()
+    homes: dict[str, Any] = {
+        **{name: (getattr(network, name),) * 2 for name in ("patches", "spectral", "head")},
+        **{f"block{at}": (block.mix, block.norm) for at, block in enumerate(network.blocks)},
+        "project": (network.project, network.project_norm),
     }
-    for checkpoint in args.checkpoints:
-        network = load_network(checkpoint)
-        layers = plain_layers(network) | {"embed": embedding_layer(network, frames, states[:, ::2])}
-        arrays: dict[str, Any] = dict(common)
-        for name, (weight, bias) in layers.items():
-            scale = weight.abs().amax(0) / 127
-            arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
-            arrays[f"{name}/scale"] = scale.numpy()
-            arrays[f"{name}/bias"] = bias.numpy()
-        np.savez(checkpoint.with_suffix(".npz"), **arrays)
-
-
-if __name__ == "__main__":
-    main()
+    for name, (weighted, biased) in homes.items():
+        weight, bias = map(torch.from_numpy, exported.layers[name])
+        kernel = weight.view(3, 3, CHANNELS, -1).permute(3, 2, 0, 1) if name == "spectral" else None
+        weighted.weight.copy_(weight.T if kernel is None else kernel)
+        biased.bias.copy_(bias)
+    return network

@@ -1,6 +1,7 @@
 """Fit the scorer's small models."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import torch
@@ -8,6 +9,7 @@ from scipy.optimize import nnls
 from torch import Tensor
 from torch.nn import functional
 
+from dtwcheck.scoring.columns import Columns, as_table
 from dtwcheck.scoring.perceptron import INPUT_LIMIT, Perceptron
 from dtwcheck.units import Floats
 
@@ -24,19 +26,22 @@ def squared_loss(outputs: Tensor, wanted: Tensor) -> Tensor:
 
 
 def fit_perceptron(
-    table: Floats,
+    columns: Columns,
     wanted: Floats,
     weights: Floats,
     loss: Loss,
     *,
     widths: tuple[int, ...],
     steps: int,
-    members: int = 4,
+    members: int = 3,
     dropout: float = 0.1,
     decay: float = 0.1,
 ) -> Perceptron:
     """Rows are drawn in proportion to `weights`; each member gets its own draws."""
     torch.manual_seed(0)
+    used = weights > 0
+    table = as_table({name: values[used] for name, values in columns.items()})
+    wanted, weights = wanted[used], weights[used]
     mean = table.mean(axis=0)
     spread = np.maximum(table.std(axis=0), 0.25 * np.abs(table).max(axis=0).clip(1e-3, 1))
     inputs = torch.from_numpy((table - mean) / spread).clamp(-INPUT_LIMIT, INPUT_LIMIT)
@@ -64,22 +69,21 @@ def fit_perceptron(
         optimiser.step()
         optimiser.zero_grad()
         schedule.step()
-    return Perceptron(
-        mean, spread, tuple((w.detach().numpy(), b.detach().numpy()) for w, b in layers)
-    )
+    fitted = tuple((weight.detach().numpy(), bias.detach().numpy()) for weight, bias in layers)
+    return Perceptron(mean, spread, fitted, tuple(columns))
 
 
 def rescaled(model: Perceptron, factor: float, offset: float) -> Perceptron:
     weight, bias = model.layers[-1]
     last = weight * np.float32(factor), bias * np.float32(factor) + np.float32(offset)
-    return Perceptron(model.mean, model.spread, (*model.layers[:-1], last))
+    return replace(model, layers=(*model.layers[:-1], last))
 
 
 def fit_line(
-    table: Floats, wanted: Floats, *, ridge: float = 0.01, rising: bool = False
+    columns: Columns, wanted: Floats, *, ridge: float = 0.01, rising: bool = False
 ) -> Perceptron:
     """Ridge regression. With `rising`, no input may lower the output."""
-    table = np.asarray(table, np.float32)
+    table = as_table(columns)
     # Wide, so that the limit on inputs never flattens a line.
     mean, spread = table.mean(axis=0), 3 * table.std(axis=0)
     inputs = np.vstack(
@@ -91,4 +95,4 @@ def fit_line(
         weight[None, :, None].astype(np.float32),
         np.full((1, 1, 1), np.mean(wanted), np.float32),
     )
-    return Perceptron(mean, spread, (layer,))
+    return Perceptron(mean, spread, (layer,), tuple(columns))

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import torch
 
 from dtwcheck.units import Floats, Ints
+from training.saving import load, save
 
 NO_MARK = -1.0
 
@@ -19,21 +19,19 @@ class Labels:
     units: Ints
     stresses: Ints  # 1 primary, 0 other vowels of words with several, else -1
     marks: Floats  # the experts' 0 to 2; 2 for native speech
+    fits: Floats  # log posterior of each sound's unit less the likeliest unit's, over its frames
 
 
 def save_labels(work: Path, name: str, labels: list[Labels | None]) -> None:
-    (work / "labels").mkdir(exist_ok=True)
-    torch.save([one and vars(one) for one in labels], work / "labels" / f"{name}.pt")
+    save([one and vars(one) for one in labels], work / "labels" / f"{name}.pt")
 
 
 def load_labels(work: Path, name: str) -> list[Labels | None]:
-    path = work / "labels" / f"{name}.pt"
-    return [one and Labels(**one) for one in torch.load(path, weights_only=False)]
+    return [one and Labels(**one) for one in load(work / "labels" / f"{name}.pt")]
 
 
-def per_frame(labels: Labels, values: Floats | Ints, elsewhere: float) -> Floats:
-    """Spread a value for each sound over its frames."""
-    frames = np.full(len(labels.states), elsewhere, np.float32)
-    for (start, end), value in zip(labels.spans.tolist(), values.tolist(), strict=True):
-        frames[start:end] = value
-    return frames
+def frame_sounds(labels: Labels) -> Ints:
+    """The sound that each frame lies in; -1 for none."""
+    frames = np.arange(len(labels.states))
+    sounds = np.searchsorted(labels.spans[:, 0], frames, side="right") - 1
+    return np.where((sounds >= 0) & (frames < labels.spans[sounds, 1]), sounds, -1)

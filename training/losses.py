@@ -4,52 +4,58 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from dtwcheck.acoustic.states import SILENCE, STATE_COUNT, STATES_PER_UNIT, UNIT_COUNT
-from training.batches import MARK, SOUND, STATE, STRESS
+from dtwcheck.acoustic.outputs import (
+    MARK_OUTPUT,
+    SILENCE_OUTPUT,
+    STATE_OUTPUTS,
+    STATES_PER_UNIT,
+    STRESS_OUTPUT,
+)
+from dtwcheck.text.inventory import UNITS
+from training.pools import MARK, SOUND, STATE, STRESS, TRUST
 
-SMOOTHING = 0.01
+_SMOOTHING = 0.01
+_MOST_SOUNDS = 2048  # in a batch; a fixed size lets the step be compiled
+WEIGHTS = torch.tensor([1.0, 0.25, 0.5, 0.15])
 
 
-def trust(targets: Tensor) -> Tensor:
-    """How far each frame's label holds. A sound the experts marked down is not an example of it."""
-    spoken = ((targets[..., MARK] - 1.3) / 0.6).clamp(0, 1)
-    return torch.where(targets[..., STATE] == SILENCE, 0.5, spoken * (targets[..., STATE] >= 0))
-
-
-def frame_losses(outputs: Tensor, targets: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-    """The state loss, the side tasks' loss, and each frame's log posterior of each unit."""
+def losses(outputs: Tensor, targets: Tensor, offsets: Tensor) -> Tensor:
+    """For the states, their rivals, the experts' marks and stress. WEIGHTS sums them."""
+    outputs = outputs.float()
     states, marks, stresses = targets[..., STATE].long(), targets[..., MARK], targets[..., STRESS]
-    log_posteriors = outputs[..., :STATE_COUNT].float().log_softmax(-1)
-    own = log_posteriors.gather(-1, states.clamp(min=0)[..., None])[..., 0]
-    state_loss = _mean(-(1 - SMOOTHING) * own - SMOOTHING * log_posteriors.mean(-1), trust(targets))
-
-    units = log_posteriors[..., :SILENCE].exp().unflatten(-1, (-1, STATES_PER_UNIT)).sum(-1)
-    asked = units.gather(-1, (states // STATES_PER_UNIT).clamp(0, UNIT_COUNT - 1)[..., None])[
-        ..., 0
-    ]
-    wrong = (marks >= 0) & (marks < 0.9)
-    not_that_sound = (-torch.log(1.02 - asked) * wrong).mean()
-    mark, stress = outputs[..., STATE_COUNT:].float().unbind(-1)
-    side_loss = (
-        not_that_sound
-        + 0.5 * _mean(_binary_loss(mark, marks / 2), marks >= 0)
-        + 0.05 * _mean(_binary_loss(stress, stresses), stresses >= 0)
+    log_posteriors = (outputs[..., :STATE_OUTPUTS] + offsets[:, None]).log_softmax(-1)
+    present = (offsets > offsets.amin() + 1).float()
+    spread = (present / present.sum(1, keepdim=True))[:, None]
+    wanted = _SMOOTHING * spread + (1 - _SMOOTHING) * (
+        states[..., None] == torch.arange(STATE_OUTPUTS)
     )
-    return state_loss, side_loss, torch.log(units + 1e-6)
+    state_loss = _mean(-(wanted * log_posteriors).sum(-1), targets[..., TRUST])
+
+    units = log_posteriors[..., :SILENCE_OUTPUT].exp().unflatten(-1, (-1, STATES_PER_UNIT)).sum(-1)
+    asked = (states // STATES_PER_UNIT).clamp(0, len(UNITS) - 1)
+    wrong = (marks >= 0) & (marks < 0.9)
+    not_that_sound = (-torch.log(1.02 - units.gather(-1, asked[..., None])[..., 0]) * wrong).mean()
+    return torch.stack(
+        [
+            state_loss + not_that_sound,
+            _rival_loss(torch.log(units + 1e-6), asked, targets),
+            _mean(_binary_loss(outputs[..., MARK_OUTPUT], marks / 2), marks >= 0),
+            _mean(_binary_loss(outputs[..., STRESS_OUTPUT], stresses), stresses >= 0),
+        ]
+    )
 
 
-def rival_loss(unit_scores: Tensor, targets: Tensor) -> Tensor:
+def _rival_loss(unit_scores: Tensor, units: Tensor, targets: Tensor) -> Tensor:
     """Discriminative training: over a whole sound, its unit must beat every rival by a margin."""
-    sound, states = targets[..., SOUND].flatten(), targets[..., STATE].flatten().long()
-    units = (states // STATES_PER_UNIT).clamp(0, UNIT_COUNT - 1)
+    sound, units = targets[..., SOUND].flatten(), units.flatten()
     starts = (sound.diff(prepend=sound[:1]) != 0) | (units.diff(prepend=units[:1]) != 0)
-    segment = starts.cumsum(0)
-    count = int(segment[-1]) + 1
-    lengths = torch.bincount(segment, minlength=count).clamp(min=1)
-    sums = torch.zeros(count, UNIT_COUNT).index_add(0, segment, unit_scores.flatten(0, 1))
-    asked = torch.zeros(count, dtype=torch.long).scatter(0, segment, units)
-    weights = torch.zeros(count).scatter(0, segment, trust(targets).flatten() * (sound >= 0))
-    scores = 1.5 * sums / lengths[:, None] - functional.one_hot(asked, UNIT_COUNT)
+    segment = starts.cumsum(0).clamp(max=_MOST_SOUNDS - 1)
+    empty = torch.zeros(_MOST_SOUNDS)
+    lengths = empty.index_add(0, segment, torch.ones_like(sound)).clamp(min=1)
+    sums = torch.zeros(_MOST_SOUNDS, len(UNITS)).index_add(0, segment, unit_scores.flatten(0, 1))
+    asked = empty.long().scatter(0, segment, units)
+    weights = empty.scatter(0, segment, targets[..., TRUST].flatten() * (sound >= 0))
+    scores = 1.5 * sums / lengths[:, None] - (asked[:, None] == torch.arange(len(UNITS))).float()
     return _mean(functional.cross_entropy(scores, asked, reduction="none"), weights)
 
 

@@ -7,12 +7,12 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from dtwcheck.acoustic.network import DILATIONS, INPUT_MEAN, INPUT_SCALE
-from dtwcheck.acoustic.states import STATE_COUNT
+from dtwcheck.acoustic.outputs import MARK_OUTPUT, OUTPUTS
 from dtwcheck.audio.mel import BANDS
+from training.saving import load
 
 CHANNELS = 32
 WIDTH = 256
-OUTPUTS = STATE_COUNT + 2  # then the experts' mark and primary stress
 
 
 class Block(nn.Module):
@@ -52,11 +52,17 @@ class PhoneticNetwork(nn.Module):
         x = self.blocks(self.project_norm(self.project(x).flatten(0, 1)).view(shape))
         return self.final_norm(x.flatten(0, 1)).view(shape)
 
+    @torch.no_grad()
+    def forget_marks(self) -> None:
+        """Native speech alone leaves that output too sure of full marks to learn otherwise."""
+        self.head.weight[MARK_OUTPUT::OUTPUTS] = 0
+        self.head.bias[MARK_OUTPUT::OUTPUTS] = 2.5
+
     def forward(self, log_mel: Tensor) -> Tensor:
         return self.head(self.trunk(log_mel)).view(len(log_mel), -1, OUTPUTS)
 
 
 def load_network(path: Path) -> PhoneticNetwork:
     network = PhoneticNetwork()
-    network.load_state_dict(torch.load(path))
+    network.load_state_dict(load(path)["network"])
     return network.eval()

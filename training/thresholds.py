@@ -1,6 +1,6 @@
 """Where fair and bad begin, for each sound class, from stated error rates.
 
-The rates are those of well-said sounds and of changed texts, on speakers the network never heard.
+The rates are those of well-said sounds and of changed texts, in speech the network never heard.
 """
 
 from typing import NamedTuple
@@ -13,31 +13,64 @@ from dtwcheck.units import Floats
 class Rates(NamedTuple):
     not_good: float  # false rejection: right sounds painted fair or bad
     bad: float  # false rejection: right sounds painted bad
+    narrowest_fair: float = 0.5  # in log odds
 
 
-NORMAL = {"word": Rates(0.06, 0.006), "sentence": Rates(0.05, 0.003)}
+NORMAL = {
+    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.08, 0.004)},
+    # Red needs more here: these readings and units are less sure than the trials show.
+    "world": {"word": Rates(0.05, 0.001, 3.1), "sentence": Rates(0.04, 0.001, 3.1)},
+}
 FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 # False acceptance: no class may paint more than this share of its wrong sounds good.
-MOST_ACCEPTED = {"lenient": 0.5, "normal": 0.35, "strict": 0.25}
+MOST_ACCEPTED = {"lenient": 0.6, "normal": 0.45, "strict": 0.3}
+# Of well-read takes, the share that may be told of extra speech or an added sound.
+FALSE_ALARMS = {
+    "extra": {"word": 0.01, "sentence": 0.018},
+    "added": {"word": 0.02, "sentence": 0.05},
+}
 # Each class is pulled this far towards all sounds together, as the small ones have few examples.
-_SHRINKAGE = 0.5
-_NARROWEST_FAIR = 0.5
+_SHRINKAGE = 0.75
+_VOWEL_FACTOR, _CONSONANT_FACTOR = 1.25, 0.85  # on `not_good`: wrong vowels are the harder to hear
+_FEWEST = 30  # examples, for a class to have a say
 
 
 def choose_thresholds(
-    doubts: Floats, right: np.ndarray, wrong: np.ndarray, classes: np.ndarray, normal: Rates
+    doubts: Floats,
+    right: np.ndarray,
+    wrong: np.ndarray,
+    classes: np.ndarray,
+    names: list[str],
+    normal: Rates,
 ) -> dict[str, dict[str, list[float]]]:
     """By strictness and class."""
     thresholds: dict[str, dict[str, list[float]]] = {}
     for strictness, factor in FALSE_REJECTION_FACTOR.items():
-        levels = 1 - factor * np.array(normal)
-        overall = np.quantile(doubts[right], levels)
-        for name in sorted(set(classes.tolist())):
-            own = classes == name
-            fair, bad = _SHRINKAGE * overall + (1 - _SHRINKAGE) * np.quantile(
-                doubts[right & own], levels
+        for name in names:
+            lax = (
+                _VOWEL_FACTOR
+                if name.endswith(" vowels") or name == "diphthongs"
+                else _CONSONANT_FACTOR
             )
-            fair = min(fair, np.quantile(doubts[wrong & own], MOST_ACCEPTED[strictness]))
-            limits = [round(float(fair), 2), round(float(max(bad, fair + _NARROWEST_FAIR)), 2)]
+            levels = 1 - factor * np.array([lax * normal.not_good, normal.bad])
+            overall = np.quantile(doubts[right], levels)
+            (fair, bad), own = overall, classes == name
+            if (right & own).sum() >= _FEWEST:
+                by_class = np.quantile(doubts[right & own], levels)
+                fair, bad = _SHRINKAGE * overall + (1 - _SHRINKAGE) * by_class
+            if (wrong & own).sum() >= _FEWEST:
+                fair = min(fair, np.quantile(doubts[wrong & own], MOST_ACCEPTED[strictness]))
+            limits = [
+                round(float(fair), 2),
+                round(float(max(bad, fair + normal.narrowest_fair)), 2),
+            ]
             thresholds.setdefault(strictness, {})[name] = limits
     return thresholds
+
+
+def alarm_threshold(odds: Floats, checks: np.ndarray, takes: int, share: float) -> float:
+    """The odds that `share` of `takes` pass in some row. `checks` numbers each row's take."""
+    highest = np.full(checks.max(initial=0) + 1, -np.inf)
+    np.maximum.at(highest, checks, odds)
+    ranked = np.sort(highest)[::-1]
+    return round(float(max(ranked[min(int(share * takes), len(ranked) - 1)], -1.0)), 2)

@@ -1,72 +1,102 @@
-"""Train one phonetic network on one core, saving a checkpoint as it goes."""
+"""Train one phonetic network on one core. A run that was stopped goes on from its checkpoint."""
 
-import argparse
+import shutil
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import torch
+from torch import Tensor
 
-from training.batches import Batches
-from training.corpus import FOLDS
-from training.losses import frame_losses, rival_loss
-from training.network import PhoneticNetwork, load_network
+from training.batches import Batch, Batches
+from training.losses import WEIGHTS, losses
+from training.network import PhoneticNetwork
+from training.pools import Pool
+from training.precision import PRECISION
+from training.saving import load, save
 
-WARM_UP_STEPS = 50
+_WARM_UP_STEPS = 40
+_STEPS_BETWEEN_CHECKPOINTS = 200
 
 
-def optimisers(network: PhoneticNetwork, rate: float) -> list[torch.optim.Optimizer]:
+@dataclass(frozen=True)
+class Schedule:
+    """The learning rate moves in a line from `first` to `last`."""
+
+    steps: int
+    first: float
+    last: float
+
+    def rate(self, step: int) -> float:
+        line = self.first + (self.last - self.first) * step / self.steps
+        return line * min(step / _WARM_UP_STEPS, 1)
+
+
+def train(pools: list[Pool], start: Path | None, output: Path, schedule: Schedule) -> None:
+    """`start` is a checkpoint to go on from, or None for new weights."""
+    torch.manual_seed(0)
+    network, done = PhoneticNetwork().train(), 0
+    steppers = _optimisers(network)
+    unfinished = output.with_suffix(".unfinished")
+    if unfinished.exists():
+        stored = load(unfinished)
+        network.load_state_dict(stored["network"])
+        for stepper, state in zip(steppers, stored["optimisers"], strict=True):
+            stepper.load_state_dict(state)
+        done = stored["step"]
+    elif start:
+        network.load_state_dict(load(start)["network"])
+        if not load(start).get("heard_learners"):
+            network.forget_marks()
+    if start:  # the layers that see the spectrum are learnt early, and cost much to train
+        network.patches.requires_grad_(False)
+        network.spectral.requires_grad_(False)
+    batches = Batches(pools, sum(output.name.encode()) + done)
+    started, recent = time.monotonic(), []
+    for step in range(done + 1, schedule.steps + 1):
+        found = _losses_function()(network, batches.draw())
+        (found @ WEIGHTS).backward()
+        for stepper in steppers:
+            stepper.param_groups[0]["lr"] = schedule.rate(step)
+            stepper.step()
+            stepper.zero_grad()
+        recent.append(found.detach())
+        if step % _STEPS_BETWEEN_CHECKPOINTS == 0 or step == schedule.steps:
+            means = torch.stack(recent).mean(0).numpy().round(3)
+            print(f"{output.stem} {step}: {time.monotonic() - started:.0f} s, {means}", flush=True)
+            recent.clear()
+            states = [stepper.state_dict() for stepper in steppers]
+            save({"network": network.state_dict(), "optimisers": states, "step": step}, unfinished)
+    unfinished.replace(output)
+
+
+def average(checkpoints: list[Path], output: Path) -> None:
+    """The mean of networks that branched from one trunk and have heard learners."""
+    states = [load(path)["network"] for path in checkpoints]
+    mean = {name: sum(state[name] for state in states) / len(states) for name in states[0]}
+    save({"network": mean, "heard_learners": True}, output)
+
+
+def _losses(network: PhoneticNetwork, batch: Batch) -> Tensor:
+    with torch.autocast("cpu", torch.bfloat16, enabled=PRECISION is torch.bfloat16):
+        outputs = network(batch.frames.to(PRECISION))
+    return losses(outputs, batch.targets, batch.offsets)
+
+
+@cache
+def _losses_function() -> Callable[[PhoneticNetwork, Batch], Tensor]:
+    return torch.compile(_losses) if shutil.which("g++") else _losses
+
+
+def _optimisers(network: PhoneticNetwork) -> list[torch.optim.Optimizer]:
     """Muon for the inner matrices, where it needs far fewer steps than Adam."""
     named = dict(network.named_parameters())
     inner = [
         named.pop(name) for name in list(named) if name.endswith(("mix.weight", "project.weight"))
     ]
     return [
-        torch.optim.Muon(inner, rate, weight_decay=0.1, adjust_lr_fn="match_rms_adamw", ns_steps=4),
-        torch.optim.AdamW(named.values(), rate, (0.9, 0.98), weight_decay=0.01),
+        torch.optim.Muon(inner, weight_decay=0.1, adjust_lr_fn="match_rms_adamw", ns_steps=3),
+        torch.optim.AdamW(named.values(), betas=(0.9, 0.98), weight_decay=0.01, fused=True),
     ]
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("work", type=Path)
-    parser.add_argument("output", type=Path)
-    parser.add_argument("--steps", type=int, required=True)
-    parser.add_argument("--fold", type=int, choices=FOLDS, help="leave out this fold's speakers")
-    parser.add_argument("--start", type=Path, help="checkpoint to go on from")
-    parser.add_argument("--rate", type=float, default=3e-3)
-    parser.add_argument(
-        "--rivals", type=float, default=0.0, help="weight of the discriminative loss"
-    )
-    parser.add_argument("--seed", type=int, default=0)
-    args = parser.parse_args()
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
-    torch.manual_seed(args.seed)
-    network = (load_network(args.start) if args.start else PhoneticNetwork()).train()
-    batches = Batches(args.corpus, args.work, args.fold, args.seed)
-    steppers = optimisers(network, args.rate)
-    started, recent = time.monotonic(), []
-    for step in range(1, args.steps + 1):
-        frames, targets = batches.draw()
-        with torch.autocast("cpu", torch.bfloat16):
-            outputs = network(frames.bfloat16())
-        state_loss, side_loss, unit_scores = frame_losses(outputs, targets)
-        rivals = rival_loss(unit_scores, targets)
-        (state_loss + side_loss + args.rivals * rivals).backward()
-        schedule = min(step / WARM_UP_STEPS, 1, 1.4 * (1 - step / args.steps) + 0.01)
-        for stepper in steppers:
-            stepper.param_groups[0]["lr"] = args.rate * schedule
-            stepper.step()
-            stepper.zero_grad()
-        recent.append([state_loss.item(), side_loss.item(), rivals.item()])
-        if step % 250 == 0 or step == args.steps:
-            means = torch.tensor(recent).mean(0).numpy().round(3)
-            print(f"step {step}, {time.monotonic() - started:.0f} s, losses {means}", flush=True)
-            recent.clear()
-            torch.save(network.state_dict(), args.output.with_suffix(".part"))
-            args.output.with_suffix(".part").replace(args.output)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,167 +1,229 @@
-"""Fit the scorer of each path to the practice checks, and write it with its thresholds."""
+"""Fit the scorer's models to the practice checks, and write them with their thresholds."""
 
-import argparse
 import json
 import re
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import torch
 
+from dtwcheck.acoustic.outputs import UNIT_NUMBER
+from dtwcheck.scoring.bands import grade_sounds, keep_in_word_bands, sentence_inputs, word_inputs
+from dtwcheck.scoring.columns import Columns, for_language
 from dtwcheck.scoring.perceptron import Perceptron
-from dtwcheck.scoring.scorer import grade_sounds, keep_in_word_bands, sentence_inputs, word_inputs
-from dtwcheck.units import Floats
-from training.examples import Example, load_examples
+from dtwcheck.scoring.scorer import ANY_SOUND
+from dtwcheck.scoring.unit_features import CLASSES
+from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
+from training.corpus import FOLDS
+from training.examples import CHANGED, Table, joined
 from training.fitting import fit_line, fit_perceptron, log_loss, rescaled, squared_loss
-from training.thresholds import NORMAL, choose_thresholds
-from training.trials import CHANGED, WELL_SAID
+from training.saving import load
+from training.thresholds import FALSE_ALARMS, NORMAL, alarm_threshold, choose_thresholds
+from training.tokens import WELL_SAID
 
-Thresholds = dict[str, dict[str, dict[str, list[float]]]]
-
-
-@dataclass(frozen=True)
-class Sounds:
-    """The sounds of many examples, one row each."""
-
-    examples: list[Example]
-
-    @cached_property
-    def table(self) -> Floats:
-        return np.concatenate([example.table for example in self.examples]).astype(np.float32)
-
-    @cached_property
-    def marks(self) -> Floats:
-        return np.concatenate([example.marks for example in self.examples])
-
-    @cached_property
-    def alone(self) -> np.ndarray:
-        return self._each([example.words[-1] == 0 for example in self.examples])
-
-    @cached_property
-    def kinds(self) -> np.ndarray:
-        return self._each([example.kind for example in self.examples])
-
-    @cached_property
-    def sources(self) -> np.ndarray:
-        return self._each([example.source for example in self.examples])
-
-    @cached_property
-    def near_change(self) -> np.ndarray:
-        return np.convolve(self.marks == CHANGED, np.ones(3), "same") > 0
-
-    def _each(self, values: list[Any]) -> np.ndarray:
-        return np.repeat(values, [len(example.marks) for example in self.examples])
+FAMILIES = ("combined", "gop", "template", "unnamed")
+# Asked, then heard; "-" is nothing. The experts let most of these pass, and a teacher would not, so
+# one that the network hears clearly is a model-labelled example of a sound to paint fair.
+_DRILLED = {
+    "z": "s", "ð": "d z l", "θ": "s tʰ f d", "v": "b f w", "w": "v", "f": "pʰ", "ʃ": "s",
+    "dʒ": "tʃ", "l": "ɹ n w -", "ɹ": "l w", "ŋ": "n", "n": "ŋ", "d": "tʰ -", "tʰ": "-", "pʰ": "b",
+    "ɪ": "i", "i": "ɪ", "æ": "ɛ ɑ", "ɛ": "æ", "ʌ": "ɑ", "ʊ": "u", "eɪ": "ɛ", "oʊ": "ɔ ɑ",
+}  # fmt: skip
+_SLIP_TARGET = 0.6
+Models = dict[str, Perceptron]
 
 
-def fit_detector(sounds: Sounds) -> Perceptron:
-    marks, kinds, alone = sounds.marks, sounds.kinds, sounds.alone
+def load_tables(work: Path) -> dict[str, Table]:
+    folds = [load(work / f"examples{fold}.pt") for fold in FOLDS]
+    return {name: joined([fold[name] for fold in folds]) for name in folds[0]}
+
+
+def fit_detector(sounds: Table, english: bool) -> Perceptron:
+    """The one for other languages learns from English's native speakers too."""
+    facts = sounds.facts
+    marks, kinds, alone = facts["mark"], facts["kind"], facts["alone"]
+    foreign, learner = facts["language"] != "en", facts["source"] == "learners"
+    near_change = np.convolve(marks == CHANGED, np.ones(3), "same") > 0
     cases = [
         (np.isnan(marks), 0),
+        (foreign if english else learner & ~alone, 0),
         (kinds == "other", 0.1),
-        ((kinds == "changed") & ~alone & sounds.near_change, 0.5),
-        ((kinds == "changed") & ~alone, 0.15),  # seen already, with the true text
+        ((kinds == "changed") & ~alone & near_change, 0.5),
+        ((kinds == "changed") & ~alone, 0.1),  # seen already, with the true text
         ((kinds == "marked") & (marks < 1.3), 2.5),
+        ((kinds == "native") & ~alone, 0.6),
     ]
     weights = np.select([case for case, _ in cases], [weight for _, weight in cases], 1.0)
+    weights *= np.where(foreign | english, 1, 0.5)
     wanted = np.nan_to_num((WELL_SAID - marks) / 0.9).clip(0, 1)
+    if english:
+        weights *= 1 + 2 * facts["slip"] * (marks == CHANGED)  # learners make these the most
+        slips = facts["slip"] * learner * (marks >= 1)
+        wanted = np.where(alone, wanted, np.maximum(wanted, _SLIP_TARGET * slips))
+        weights *= 1 - slips * alone
+    columns = for_language(sounds.columns, english)
     return fit_perceptron(
-        sounds.table, wanted, weights, log_loss, widths=(64, 32), steps=2500, decay=0.3
+        columns, wanted, weights, log_loss, widths=(64, 32), steps=1700, decay=0.3
     )
 
 
-def fit_rater(sounds: Sounds) -> Perceptron:
+def _slips(sounds: Table) -> np.ndarray:
+    """How clearly the network hears each sound as one that teachers drill against it."""
+    drilled = np.zeros((len(UNITS), len(ENGLISH_UNITS) + 1))
+    for asked, heard in _DRILLED.items():
+        drilled[UNIT_NUMBER[asked], [UNIT_NUMBER.get(one, -1) for one in heard.split()]] = 1
+    heard_so = (drilled[sounds.facts["unit"]] * sounds.columns["english rivals"]).sum(axis=1)
+    return (heard_so * (sounds.columns["rival near"] + 2) / 10).clip(0, 1)
+
+
+def _with_slips(sounds: Table, gop: Table) -> Table:
+    """The trellis names no rivals, so every family takes them from the HMMs' rows."""
+
+    def keys(facts: dict[str, np.ndarray]) -> list[tuple[int, ...]]:
+        return list(zip(*(facts[name].tolist() for name in ("check", "word", "unit")), strict=True))
+
+    slips = dict(zip(keys(gop.facts), _slips(gop).tolist(), strict=True))
+    own = np.array([slips.get(key, 0) for key in keys(sounds.facts)])
+    return Table(sounds.columns, sounds.facts | {"slip": own})
+
+
+def fit_rater(sounds: Table) -> Perceptron:
     """Mostly the experts' marks, with enough of the rest to know native speech and single words."""
-    kinds, alone = sounds.kinds, sounds.alone
+    marks, kinds, alone = (sounds.facts[name] for name in ("mark", "kind", "alone"))
     extra = (kinds == "native") | (alone & (kinds == "changed"))
-    weights = np.where(kinds == "marked", 1, 0.02 * extra)
-    weights[np.isnan(sounds.marks)] = 0
-    wanted = np.nan_to_num(sounds.marks).clip(min=0) - 2
+    weights = np.where(kinds == "marked", 1, 0.02 * extra * (sounds.facts["language"] == "en"))
+    weights[np.isnan(marks)] = 0
+    wanted = np.nan_to_num(marks).clip(min=0) - 2
     model = fit_perceptron(
-        sounds.table,
+        sounds.columns,
         wanted,
         weights,
         squared_loss,
         widths=(64, 32),
-        steps=1500,
+        steps=1200,
         dropout=0.15,
         decay=0.3,
     )
     return rescaled(model, 50, 100)
 
 
-def fit_rejector(examples: list[Example]) -> Perceptron:
-    fits = np.array([example.fit for example in examples], np.float32)
-    other = np.array([example.kind == "other" for example in examples], np.float32)
+def fit_rejector(takes: Table) -> Perceptron:
+    other = (takes.facts["kind"] == "other").astype(np.float32)
+    weights = np.where(takes.facts["kind"] == "surplus", 0.3, 1)
     return fit_perceptron(
-        fits, other, np.ones_like(other), log_loss, widths=(24,), steps=1200, dropout=0
+        takes.columns, other, weights, log_loss, widths=(32,), steps=1200, dropout=0
     )
 
 
-def fit_thresholds(sounds: Sounds, detector: Perceptron) -> Thresholds:
-    doubts = detector(sounds.table)
-    classes = np.concatenate([example.classes for example in sounds.examples])
-    right = (sounds.marks >= WELL_SAID) & (
-        sounds.kinds == np.where(sounds.alone, "native", "marked")
-    )
-    wrong = (sounds.marks < 1) & (sounds.kinds != "other")
+def fit_thresholds(sounds: Table, detector: Perceptron, english: bool) -> dict[str, Any]:
+    """Right sounds are natives', but in English sentences those that the experts accepted."""
+    own = sounds[(sounds.facts["language"] == "en") == english]
+    doubts, facts = detector.read(for_language(own.columns, english)), own.facts
+    true_text = np.where(english & ~facts["alone"], "marked", "native")
+    right = (facts["mark"] >= WELL_SAID) & (facts["kind"] == true_text)
+    wrong = (facts["mark"] < 1) & (facts["kind"] != "other")
+    names = [ANY_SOUND] if ANY_SOUND in facts["class"] else sorted(set(CLASSES))
+    rates = NORMAL["english" if english else "world"]
     return {
-        length: choose_thresholds(doubts, right & own, wrong & own, classes, NORMAL[length])
-        for length, own in (("word", sounds.alone), ("sentence", ~sounds.alone))
+        length: choose_thresholds(
+            doubts, right & rows, wrong & rows, facts["class"], names, rates[length]
+        )
+        for length, rows in (("word", facts["alone"]), ("sentence", ~facts["alone"]))
     }
 
 
 def fit_totals(
-    marked: list[Example], detector: Perceptron, rater: Perceptron, limits: dict[str, list[float]]
-) -> dict[str, Perceptron]:
-    """Lines from the sounds' scores to the experts' marks for words, then for sentences."""
-    graded = []
-    for example in marked:
-        table = example.table.astype(np.float32)
-        fair, bad = np.array([limits[name] for name in example.classes]).T
-        marks = rater(table)
-        graded.append((example, marks, *grade_sounds(detector(table), marks, fair, bad)))
-    rows = [example.row or {} for example in marked]
-    word = fit_line(
-        np.concatenate([word_inputs(scores, example.words) for example, _, _, scores in graded]),
-        np.array([10 * word["accuracy"] for row in rows for word in row["words"]]),
-        rising=True,
+    sounds: Table, takes: Table, models: Models, limits: dict[str, list[float]]
+) -> Models:
+    """Lines from the sounds' scores to the experts' marks for words, sentences and fluency."""
+    sounds, takes = (one[one.facts["kind"] == "marked"] for one in (sounds, takes))
+    fair, bad = np.array([limits[name] for name in sounds.facts["class"]]).T
+    marks = models["rater"].read(sounds.columns)
+    grades, scores = grade_sounds(models["english detector"].read(sounds.columns), marks, fair, bad)
+    words = sounds.facts["word"]
+    checks = np.split(np.arange(len(words)), np.flatnonzero(np.diff(sounds.facts["check"])) + 1)
+    by_word = [word_inputs(scores[rows], words[rows]) for rows in checks]
+    firsts = np.concatenate([rows[np.diff(words[rows], prepend=-1) != 0] for rows in checks])
+    word = fit_line(_stacked(by_word), 10 * sounds.facts["word mark"][firsts], rising=True)
+    by_sentence = []
+    for rows, inputs in zip(checks, by_word, strict=True):
+        word_scores = keep_in_word_bands(word.read(inputs), scores[rows], grades[rows], words[rows])
+        by_sentence.append(sentence_inputs(scores[rows], word_scores, marks[rows]))
+    timing = {
+        name.removeprefix("timing "): values
+        for name, values in takes.facts.items()
+        if name.startswith("timing ")
+    }
+    return {
+        "word": word,
+        "sentence": fit_line(_stacked(by_sentence) | timing, 10 * takes.facts["total"]),
+        "fluency": fit_line(timing, 10 * takes.facts["fluency"]),
+    }
+
+
+def fit_family(family: str, tables: dict[str, Table]) -> tuple[Models, dict[str, Any]]:
+    sounds = _with_slips(tables[f"{family}/sounds"], tables["gop/sounds"])
+    takes = tables[f"{family}/takes"]
+    models, thresholds = {"rejector": fit_rejector(takes)}, {}
+    for english in (False, True)[: 1 + (family != "unnamed")]:
+        name = f"{'english' if english else 'world'} detector"
+        models[name] = fit_detector(sounds, english)
+        thresholds[name] = fit_thresholds(sounds, models[name], english)
+    if family != "unnamed":
+        models["rater"] = fit_rater(sounds)
+        limits = thresholds["english detector"]["sentence"]["normal"]
+        models |= fit_totals(sounds, takes, models, limits)
+    return (
+        {f"{family}/{name}": model for name, model in models.items()},
+        {f"{family}/{name}": limits for name, limits in thresholds.items()},
     )
-    inputs = []
-    for example, marks, grades, scores in graded:
-        rated = word(word_inputs(scores, example.words))
-        word_scores = keep_in_word_bands(rated, scores, grades, example.words)
-        inputs.append(sentence_inputs(scores, word_scores, marks) + example.timing)
-    totals = np.array([10 * row["total"] for row in rows])
-    return {"word": word, "sentence": fit_line(np.array(inputs), totals)}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("work", type=Path)
-    parser.add_argument("output", type=Path, help="folder for scorer.npz and thresholds.json")
-    args = parser.parse_args()
-    torch.set_num_threads(1)
+def fit_alarm(name: str, tables: dict[str, Table]) -> tuple[Perceptron, dict[str, float]]:
+    """The model of "extra" speech or of "added" sounds. Weak readers add much that is unmarked."""
+    rows, takes = tables[name], tables["gop/takes"]
+    true = rows.facts["true"]
+    weights = np.where(np.isnan(true) | (rows.facts["total"] < 7) & (true == 0), 0, 1.0)
+    model = fit_perceptron(
+        rows.columns, np.nan_to_num(true), weights, log_loss, widths=(32, 16), steps=1200, decay=0.3
+    )
+
+    def well_read(table: Table, length: str) -> np.ndarray:
+        facts = table.facts
+        if length == "word":
+            return facts["alone"] & (facts["kind"] == "native")
+        return (facts["kind"] == "marked") & (facts["total"] >= 7.5)
+
+    odds, limits = model.read(rows.columns), {}
+    for length, share in FALSE_ALARMS[name].items():
+        own, count = well_read(rows, length), well_read(takes, length).sum()
+        limits[length] = alarm_threshold(odds[own], rows.facts["check"][own], count, share)
+    return model, limits
+
+
+def train_scorer(work: Path, output: Path) -> None:
+    """Write scorer.npz and thresholds.json into the folder `output`."""
+    tables = load_tables(work)
+    models: Models = {}
+    thresholds: dict[str, Any] = {}
+    for family in FAMILIES:
+        fitted, limits = fit_family(family, tables)
+        models |= fitted
+        thresholds |= limits
+    for name in FALSE_ALARMS:
+        models[name], thresholds[name] = fit_alarm(name, tables)
+    write_scorer(models, thresholds, output)
+
+
+def write_scorer(models: Models, thresholds: dict[str, Any], output: Path) -> None:
     arrays: dict[str, Any] = {}
-    thresholds = {}
-    for path, examples in load_examples(args.work).items():
-        sounds = Sounds([example for example in examples if not np.isnan(example.marks).all()])
-        detector, rater = fit_detector(sounds), fit_rater(sounds)
-        thresholds[path] = fit_thresholds(sounds, detector)
-        marked = [example for example in examples if example.row]
-        models = fit_totals(marked, detector, rater, thresholds[path]["sentence"]["normal"])
-        models |= {"detector": detector, "rater": rater, "rejector": fit_rejector(examples)}
-        for name, model in models.items():
-            arrays |= model.arrays(f"{path}/{name}")
-        if path == "gop":
-            fluency = np.array([10 * example.row["fluency"] for example in marked if example.row])
-            arrays |= fit_line(np.array([one.timing for one in marked]), fluency).arrays("fluency")
-    np.savez_compressed(args.output / "scorer.npz", **arrays)
+    for name, model in models.items():
+        arrays |= model.arrays(name)
+    np.savez_compressed(output / "scorer.npz", **arrays)
     text = re.sub(r"\[\s+(\S+)\s+(\S+)\s+\]", r"[\1 \2]", json.dumps(thresholds, indent=1))
-    (args.output / "thresholds.json").write_text(text + "\n", "utf-8")
+    (output / "thresholds.json").write_text(text + "\n", "utf-8")
 
 
-if __name__ == "__main__":
-    main()
+def _stacked(rows: Sequence[dict[str, Any]]) -> Columns:
+    return {name: np.hstack([row[name] for row in rows]) for name in rows[0]}

@@ -1,252 +1,196 @@
-"""Practice checks for the scorer, on speakers that a fold's network never heard.
+"""Practice checks for the scorer, on speech that a fold's network never heard.
 
-The experts marked few clear mistakes, and none on single words. More are made by changing the
-text of a well-spoken word: asking for "bad" where "bed" was said.
+The experts marked few clear mistakes, in English only, and none on single words. More are made by
+changing the text of what was well said: a sound, or a word more or less.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
-from pathlib import Path
+from dataclasses import dataclass, field, replace
 from random import Random
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from dtwcheck.acoustic.states import UNITS
-from dtwcheck.audio.decode import decode
-from dtwcheck.audio.mel import HOP
-from dtwcheck.text.articulation import ARTICULATION
-from dtwcheck.text.phones import PHONES, VOWELS
-from dtwcheck.units import Samples
-from training.corpus import Utterance, manifests, read_manifest
-from training.labels import Labels, load_labels
+from dtwcheck.audio.mel import log_mel
+from dtwcheck.text.ipa_chart import is_vowel
+from dtwcheck.units import Floats
+from training.augment import Augmenter
+from training.near_misses import NearMisses
 from training.nonspeech import nonspeech
+from training.tokens import WELL_SAID, Labelled, Said, Token, Units, english_markup, single_words
 
-CHANGED = -1.0  # the mark of a sound that the changed text asks for and nobody said
-WELL_SAID = 1.8
-WORDS_BY_SOURCE = {"libri": 900, "arctic": 500, "an4": 300, "learners": 1100, "synthetic": 900}
+# marked and native have the true text. In surplus the text lacks something that was said, in
+# stopped it goes on, and in other it is something else.
+Kind = Literal["marked", "native", "changed", "surplus", "stopped", "other"]
 
-Phones = tuple[str, ...]  # unit names
-
-
-@dataclass(frozen=True)
-class Token:
-    """One word inside a recording."""
-
-    utterance: Utterance
-    phones: Phones
-    frames: tuple[int, int]
-    weight: float  # how much it is like a word said alone
+# Single words by source, and whether they are English, Mandarin or neither.
+_WORDS = {
+    ("libri", "en"): 800, ("an4", "en"): 150, ("commands", "en"): 220, ("learners", "en"): 800,
+    ("synthetic", "en"): 300, ("voices", "en"): 60, ("voices", "zh"): 700, ("hsk", "zh"): 400,
+    ("voices", ""): 1500, ("tofugu", ""): 100, ("kerstin", ""): 60,
+}  # fmt: skip
+_SENTENCES = {("libri", "en"): 200, ("voices", "zh"): 60, ("voices", ""): 260}
+_SMALL_WORDS = ("a", "a", "the", "the", "to", "is", "of", "an", "in", "it", "and", "at", "for")
+_NOT_SAID = Said("", (), (), (0, 0))
 
 
 @dataclass(frozen=True)
 class Trial:
-    kind: str  # marked, native, changed, partial, or other for a take of something else
+    kind: Kind
     source: str
-    markup: str
-    samples: Samples = field(repr=False)
-    words: list[dict[str, Any]]  # "phones" and their "marks", for each word of the text
-    reference: Token | None = None  # None for the default voice
+    language: str
+    bands: Floats = field(repr=False)
+    texts: tuple[str, ...]  # a word each
+    said: tuple[Said, ...]  # what each really was; empty where that is of no use
+    reference: Floats | None = field(default=None, repr=False)  # None for the default voice
+    compared: bool = True  # False for a check by the HMMs alone, which spares a synthesis
+    surplus: tuple[int, int] | None = None  # frames of the take that the text does not hold
     row: dict[str, Any] | None = None  # the experts' marks for the sentence
 
 
-@lru_cache(maxsize=6000)
-def samples_of(audio: Path) -> Samples:
-    return decode(audio).samples
-
-
-def cut(token: Token) -> Samples:
-    start, end = token.frames
-    return samples_of(token.utterance.audio)[start * HOP : end * HOP]
-
-
 class Trials:
-    def __init__(self, corpus: Path, work: Path, fold: int, share: float) -> None:
+    def __init__(self, labelled: list[Labelled], fold: int, share: float = 1.0) -> None:
         self.rng, self.noise, self.share = Random(fold), np.random.default_rng(fold), share
-        labelled = [
-            (utterance, labels)
-            for name, manifest in manifests(corpus, work).items()
-            for utterance, labels in zip(
-                read_manifest(manifest), load_labels(work, name), strict=True
-            )
-            if labels and utterance.speaker != "espeak"
-        ]
-        self.unheard = [pair for pair in labelled if pair[0].unheard_by == fold]
-        self.tokens = [token for pair in self.unheard for token in _tokens(*pair)]
-        self.models: dict[Phones, list[Token]] = defaultdict(list)
-        for pair in labelled:
-            if pair[0].source != "learners":
-                for token in _tokens(*pair):
-                    self.models[token.phones].append(token)
-        counts = Counter(phone for token in self.tokens for phone in token.phones)
-        self.commonness = {phone: (counts[phone] + 20) ** 0.6 for phone in PHONES}
+        self.unheard: dict[tuple[str, str], list[Labelled]] = defaultdict(list)
+        self.models: dict[tuple[str, Units], list[Token]] = defaultdict(list)
+        for whole in labelled:
+            utterance = whole.utterance
+            if utterance.unheard_by == fold and whole.words:
+                group = utterance.language if utterance.language in ("en", "zh") else ""
+                self.unheard[utterance.source, group].append(whole)
+            for token in single_words(whole) if utterance.source != "learners" else ():
+                self.models[utterance.language, token.words[0].units].append(token)
+        every = [token for tokens in self.models.values() for token in tokens]
+        self.rng.shuffle(every)
+        self.misses = NearMisses(every, self.rng)
+        self.vocabulary: dict[str, list[Token]] = defaultdict(list)
+        for token in every:
+            self.vocabulary[token.whole.utterance.language].append(token)
+        talkers = [whole.power[:400] for whole in self.rng.sample(labelled, 300)]
+        self.augmenter = Augmenter(talkers, self.noise)
 
     def __iter__(self) -> Iterator[Trial]:
-        yield from self._sentences()
-        yield from self._single_words()
-        texts = [utterance.text for utterance, _ in self.unheard if utterance.source != "libri"]
-        for _ in range(int(300 * self.share)):
-            samples = nonspeech(self.noise, self.rng.uniform(0.6, 3))
-            yield Trial("other", "nonspeech", self.rng.choice(texts), samples, [])
+        for whole in self.unheard["learners", "en"]:
+            if self.rng.random() < self.share:
+                yield from self._sentence(Token(whole, 0, len(whole.words)))
+        for key, count in _SENTENCES.items():
+            for whole in self.rng.choices(self.unheard[key], k=int(count * self.share)):
+                if (words := min(len(whole.words), self.rng.randint(4, 10))) > 1:
+                    yield from self._sentence(Token(whole, 0, words))
+        for key, count in _WORDS.items():
+            tokens = [token for whole in self.unheard[key] for token in single_words(whole)]
+            repeats = Counter(token.words[0].units for token in tokens)
+            weights = [token.weight / repeats[token.words[0].units] ** 0.6 for token in tokens]
+            for token in self.rng.choices(tokens, weights, k=int(count * self.share)):
+                yield from self._word(token)
+        for _ in range(int(250 * self.share)):
+            language = self.rng.choice(["en", "en", "es", "zh"])
+            bands = log_mel(nonspeech(self.noise, self.rng.uniform(0.6, 3)))
+            texts = self._other_words(language, self.rng.choice([1, 1, 3, 6]))
+            yield Trial("other", "nonspeech", language, bands, texts, ())
 
-    def _sentences(self) -> Iterator[Trial]:
-        rng = self.rng
-        learners = [pair for pair in self.unheard if pair[0].source == "learners"]
-        natives = [pair for pair in self.unheard if pair[0].source in ("libri", "arctic")]
-        natives = rng.choices(natives, [1 + 4 * (u.source == "libri") for u, _ in natives], k=250)
-        for utterance, labels in learners + natives:
-            if rng.random() > self.share:
-                continue
-            samples, source = samples_of(utterance.audio), utterance.source
-            texts, words = utterance.text.split()[:20], _words(labels)[:20]
-            if source == "learners":
-                marked = utterance.row["words"]
-                yield Trial("marked", source, utterance.text, samples, marked, row=utterance.row)
-            else:
-                texts, words = texts[:10], words[:10]
-                end = labels.spans[labels.words < len(words)][-1, 1]
-                samples = self._disturb(samples[: (end + 2) * HOP])
-                yield Trial("native", source, " ".join(texts), samples, words)
-            yield Trial("changed", source, *self._change_sentence(texts, words, samples))
-            other = rng.choice(learners)[0].text.split()
-            if rng.random() < 0.4 and len(set(other) & set(texts)) <= 1:
-                yield Trial("other", source, " ".join(other), samples, [])
-            elif rng.random() < 0.1:
-                unread = other[: rng.randint(1, max(1, len(texts) // 2))]
-                yield Trial("partial", source, " ".join(texts + unread), samples, [])
-            elif rng.random() < 0.1 and len(texts) > 4:
-                yield Trial("other", source, _markup(rng.choice(self.tokens).phones), samples, [])
+    def _sentence(self, token: Token) -> Iterator[Trial]:
+        rng, words, utterance = self.rng, token.words, token.whole.utterance
+        learner, language = utterance.source == "learners", utterance.language
+        bands = token.bands(1, self.augmenter if not learner and rng.random() < 0.4 else None)
+        texts = tuple(word.text for word in words)
+        true = Trial("native", utterance.source, language, bands, texts, tuple(words))
+        yield replace(true, kind="marked", row=utterance.row) if learner else true
+        fluent = not learner or utterance.row["total"] >= 7
+        if not learner or rng.random() < 0.7:
+            yield replace(self._changed_sentence(true, fluent), compared=rng.random() < 0.7)
+        for _ in range(2 * (fluent and len(words) > 2)):
+            at = rng.choice([*range(len(words)), *range(1, len(words) - 1)])
+            start, end = (frame - token.frames.start for frame in words[at].frames)
+            less = {"texts": texts[:at] + texts[at + 1 :], "said": (*words[:at], *words[at + 1 :])}
+            yield replace(true, kind="surplus", compared=False, surplus=(start, end), **less)  # type: ignore[arg-type]
+        if (lot := rng.random()) < 0.25:
+            other = self._other_words(language, rng.choice([1, *range(3, 9)]))
+            yield replace(true, kind="other", texts=other, said=(), compared=rng.random() < 0.7)
+        elif lot < 0.37:
+            more = self._other_words(language, rng.choice([1, 2, 5, 12]))
+            yield replace(true, kind="stopped", texts=texts + more, said=())
 
-    def _change_sentence(
-        self, texts: list[str], words: list[dict[str, Any]], samples: Samples
-    ) -> tuple[str, Samples, list[dict[str, Any]]]:
-        texts, words = list(texts), list(words)
+    def _changed_sentence(self, true: Trial, fluent: bool) -> Trial:
+        rng, texts, said = self.rng, list(true.texts), list(true.said)
         fit = [
-            index
-            for index, word in enumerate(words)
-            if min(word["marks"]) >= WELL_SAID and word["frames"] > 15 and len(word["units"]) > 1
+            at
+            for at, word in enumerate(said)
+            if min(word.marks) >= WELL_SAID and np.ptp(word.frames) > 15 and len(word.units) > 1
         ]
-        for index in self.rng.sample(fit, min(len(fit), self.rng.choice([1, 2, 2, 3]))):
-            asked, place = self._change(words[index]["units"])
-            texts[index], words[index] = _markup(asked), _truth(asked, place)
-        return " ".join(texts), samples, words
+        for at in rng.sample(fit, min(len(fit), rng.choice([1, 2, 2, 3]))):
+            if miss := self.misses.of(said[at], true.language):
+                texts[at] = miss[0]
+        if fluent and true.language == "en" and rng.random() < 0.7:
+            at = rng.randrange(len(texts))
+            small = [word for word in _SMALL_WORDS if word not in texts[max(at - 1, 0) : at + 1]]
+            texts.insert(at, rng.choice(small))
+            said.insert(at, _NOT_SAID)
+        return replace(true, kind="changed", texts=tuple(texts), said=tuple(said))
 
-    def _single_words(self) -> Iterator[Trial]:
-        rng = self.rng
-        for source, count in WORDS_BY_SOURCE.items():
-            tokens = [token for token in self.tokens if token.utterance.source == source]
-            repeats = Counter(token.phones for token in tokens)
-            weights = [token.weight / repeats[token.phones] ** 0.6 for token in tokens]
-            for token in rng.choices(tokens, weights, k=int(count * self.share)):
-                samples = self._disturb(cut(token))
-                for changed in (False, True):
-                    asked, place = token.phones, None
-                    recorded = rng.random() < 0.65
-                    for _ in range(12 * changed):  # prefer a change that someone has recorded
-                        asked, place = self._change(token.phones)
-                        if not recorded or asked in self.models:
-                            break
-                    model = self._model(asked, token) if recorded else None
-                    kind = "changed" if changed else "native"
-                    yield Trial(
-                        kind, source, _markup(asked), samples, [_truth(asked, place)], model
-                    )
-                other = rng.choice(self.tokens).phones
-                if rng.random() < 0.4 and len(set(other) & set(token.phones)) <= len(other) // 4:
-                    truth = _truth(other, None) | {"marks": [CHANGED] * len(other)}
-                    yield Trial(
-                        "other", source, _markup(other), samples, [truth], self._model(other, token)
-                    )
+    def _word(self, token: Token) -> Iterator[Trial]:
+        rng, said, utterance = self.rng, token.words[0], token.whole.utterance
+        language, stretch = utterance.language, self._stretch(token)
+        bands = token.bands(stretch, self.augmenter if rng.random() < 0.4 else None)
+        text = english_markup(said.units) if language == "en" else said.text
+        true = Trial("native", utterance.source, language, bands, (text,), (said,))
+        recorded = rng.random() < (0.6 if language == "en" else 0.85)
+        yield replace(true, reference=self._model(said.units, token) if recorded else None)
+        # A change that someone has recorded is preferred.
+        misses = [self.misses.of(said, language) for _ in range(1 + 4 * (language in ("en", "zh")))]
+        if found := sorted(
+            filter(None, misses), key=lambda miss: not self.models.get((language, miss[1]))
+        ):
+            text, units = found[0] if recorded else rng.choice(found)
+            model = self._model(units, token) if recorded else None
+            yield replace(true, kind="changed", texts=(text,), reference=model)
+        if (lot := rng.random()) < 0.3:
+            other = rng.choice(self.vocabulary[language]).words[0]
+            if len(set(other.units) & set(said.units)) <= len(other.units) // 3:
+                text = english_markup(other.units) if language == "en" else other.text
+                model = self._model(other.units, token)
+                yield replace(true, kind="other", texts=(text,), reference=model)
+        elif lot < 0.5:
+            yield from self._word_and_more(token)
 
-    def _model(self, phones: Phones, take: Token) -> Token | None:
+    def _word_and_more(self, token: Token) -> Iterator[Trial]:
+        """The word with the one before or after it, as in "unhappy" for "happy"."""
+        before, utterance = self.rng.random() < 0.5, token.whole.utterance
+        both = Token(token.whole, token.first - before, 2)
+        if both.first >= 0 and len(both.words) == 2:
+            said, more = both.words[::-1] if before else both.words
+            if len(more.units) > 1 and any(map(is_vowel, more.units)):
+                start, end = (frame - both.frames.start for frame in more.frames)
+                facts = utterance.source, utterance.language, both.bands(), (said.text,), (said,)
+                yield Trial("surplus", *facts, compared=False, surplus=(start, end))
+
+    def _stretch(self, token: Token) -> float:
+        in_sentence = len(token.whole.words) > 2 and token.whole.utterance.source != "learners"
+        longest = 3.0 if token.whole.utterance.language == "zh" else 1.6
+        drawn_out = 1.7 if self.rng.random() < 0.1 else 1
+        return drawn_out * (self.rng.uniform(1, longest) if in_sentence else 1)
+
+    def _model(self, units: Units, take: Token) -> Floats | None:
+        ours = take.whole.utterance
         others = [
-            t for t in self.models.get(phones, ()) if t.utterance.speaker != take.utterance.speaker
+            token
+            for token in self.models.get((ours.language, units), [])[:200]
+            if token.whole.utterance.speaker != ours.speaker
         ]
-        return self.rng.choices(others, [token.weight for token in others])[0] if others else None
-
-    def _change(self, phones: Phones) -> tuple[Phones, int | None]:
-        """Another word one sound away, and the place of the sound that was not said."""
-        rng, lot = self.rng, self.rng.random()
-        places = [at for at, phone in enumerate(phones) if phone != "AX"]
-        if lot < 0.06 and len(phones) > 2 and phones[-1] not in (*VOWELS, "AX"):
-            return phones[:-1], None
-        if lot < 0.22 or not places:
-            at = rng.choice([0, len(phones), len(phones), rng.randrange(len(phones))])
-            spare = sorted(
-                set(PHONES) - VOWELS - {"W", "Y", "HH"} - {*phones[max(at - 1, 0) : at + 1]}
-            )
-            spare += ["W", "HH"] * (at == 0 and phones[0] in VOWELS)
-            new = rng.choices(spare, [self.commonness[phone] ** 2 for phone in spare])[0]
-            return (*phones[:at], new, *phones[at:]), at
-        at = rng.choice(places)
-        beside = set(phones[max(at - 1, 0) : at + 2])
-        rivals = [
-            phone
-            for phone in PHONES
-            if (phone in VOWELS) == (phones[at] in VOWELS)
-            and phone not in beside
-            and {phone, phones[at]} != {"AA", "AO"}  # one sound for many native speakers
+        if not others:
+            return None
+        weights = [
+            one.weight / (1 + 4 * (one.whole.utterance.source == "synthetic")) for one in others
         ]
-        chances = [self.commonness[phone] * _likeness(phone, phones[at]) for phone in rivals]
-        return (*phones[:at], rng.choices(rivals, chances)[0], *phones[at + 1 :]), at
+        token = self.rng.choices(others, weights)[0]
+        return token.bands(self._stretch(token))
 
-    def _disturb(self, samples: Samples) -> Samples:
-        """Add a little silence and, to some takes, other people talking."""
-        samples = np.pad(samples, (self.rng.randrange(2400), self.rng.randrange(2400)))
-        if self.rng.random() < 0.7:
-            return samples
-        talk = [samples_of(self.rng.choice(self.unheard[:1500])[0].audio) for _ in range(5)]
-        babble = sum(
-            np.resize(np.roll(one, self.rng.randrange(len(one))), len(samples)) / one.std()
-            for one in talk
-        )
-        return samples + babble * np.float32(
-            samples.std() / 5**0.5 * 10 ** -self.rng.uniform(0.8, 1.5)
-        )
-
-
-def _likeness(one: str, other: str) -> float:
-    return 0.55 ** sum((one in members) != (other in members) for members in ARTICULATION.values())
-
-
-def _markup(phones: Phones) -> str:
-    names = ["AH0" if phone == "AX" else phone + "1" * (phone in VOWELS) for phone in phones]
-    return f"[{''.join(name[0] for name in names).lower()}]{{{' '.join(names)}}}"
-
-
-def _truth(phones: Phones, changed: int | None) -> dict[str, Any]:
-    marks = [CHANGED if at == changed else 2.0 for at in range(len(phones))]
-    return {"phones": ["AH" if phone == "AX" else phone for phone in phones], "marks": marks}
-
-
-def _words(labels: Labels) -> list[dict[str, Any]]:
-    words = []
-    for index in range(labels.words[-1] + 1):
-        own = labels.words == index
-        units = tuple(UNITS[unit] for unit in labels.units[own])
-        marks = [mark if mark >= 0 else 1.5 for mark in labels.marks[own].tolist()]
-        frames = int(np.ptp(labels.spans[own]))
-        words.append(_truth(units, None) | {"marks": marks, "units": units, "frames": frames})
-    return words
-
-
-def _tokens(utterance: Utterance, labels: Labels) -> Iterator[Token]:
-    if utterance.source == "synthetic" and " " in utterance.text:
-        return
-    firsts = np.flatnonzero(np.diff(labels.words, prepend=-1))
-    edges = [-100, *labels.spans.ravel().tolist(), len(labels.states) + 100]
-    for first, stop in zip(firsts.tolist(), [*firsts[1:].tolist(), len(labels.words)], strict=True):
-        before, start, *_, end, after = edges[2 * first : 2 * stop + 2]
-        count = stop - first
-        if not 2 <= count <= 9 or end - start < max(25, 7 * count):
-            continue
-        if labels.marks[first:stop].min() < WELL_SAID:
-            continue
-        frames = max(start - 15, before, 0), min(end + 20, after)
-        weight = (1 + 2 * (start - before > 8)) * (1 + 9 * (after - end > 12)) * (1 + (count <= 4))
-        phones = tuple(UNITS[unit] for unit in labels.units[first:stop])
-        yield Token(
-            utterance, phones, frames, weight * (0.2 if utterance.source == "synthetic" else 1)
-        )
+    def _other_words(self, language: str, count: int) -> tuple[str, ...]:
+        whole = self.rng.choice(self.vocabulary[language]).whole
+        if language == "en" and count > 1:
+            whole = self.rng.choice(self.unheard["learners", "en"])
+        if count == 1:
+            return (self.rng.choice(self.vocabulary[language]).words[0].text,)
+        texts = tuple(word.text for word in whole.words[:count])
+        return texts if len(texts) > count // 2 else texts + self._other_words(language, count - 1)

@@ -20,7 +20,6 @@ from dtwcheck.classroom.startup import cookie_key, open_store
 from dtwcheck.classroom.store import retention
 from dtwcheck.classroom.store.database import Store, failures_worded
 from dtwcheck.classroom.store.location import StoreError
-from dtwcheck.text.languages import is_english
 from dtwcheck.text.markup import parse
 from dtwcheck.webui import auth, errors, language, language_picker, security, views
 from dtwcheck.webui.serving.habit_finder import HabitFinder
@@ -118,7 +117,6 @@ def create_app(*, shared: bool = True, proxies: int = 0) -> App:
     app.jinja_env.globals.update(csrf_token=auth.csrf_token, limits=limits)
     app.jinja_env.globals["longest_recording"] = int(MAX_SECONDS)
     app.jinja_env.filters.update(code=shown_code, plain=lambda text: parse(text)[0])
-    app.jinja_env.tests["english"] = is_english
     app.jinja_env.filters["habit"] = habits.worded
     if not shared:
         app.before_request(security.require_local_host)

@@ -3,7 +3,7 @@
 training/network.py defines the layers and training/export.py writes the weights.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from hashlib import sha256
 from pathlib import Path
@@ -11,47 +11,61 @@ from pathlib import Path
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from dtwcheck.acoustic.states import SILENCE, STATE_COUNT, STATES_PER_UNIT
-from dtwcheck.audio.mel import log_mel
+from dtwcheck.acoustic.outputs import (
+    MARK_OUTPUT,
+    PAD,
+    SILENCE_OUTPUT,
+    STATE_OUTPUTS,
+    STRESS_OUTPUT,
+)
+from dtwcheck.acoustic.posteriors import Posteriors
+from dtwcheck.acoustic.unit_sets import UnitSet
+from dtwcheck.audio.mel import FLOOR, log_mel
 from dtwcheck.units import Floats, Samples
 
 WEIGHTS = Path(__file__).with_name("network.npz")
-# Frames of silence put on each side, so that every take starts and ends in a pause.
-PAD = 8
 INPUT_MEAN, INPUT_SCALE = 6.0, 0.25
 # A short reach, about a quarter of a second each way, keeps it from guessing sounds from words.
 DILATIONS = (1, 1, 2, 1, 2, 1, 2, 1)
+_REACH = sum(DILATIONS) + 1  # in steps of two frames
+_STEPS_AT_ONCE = 1024  # so that a long passage needs no more working memory than a sentence
 
 
 @dataclass(frozen=True)
 class PhoneticFrames:
-    """The network's output: a row for each 10 ms of a recording, and PAD more on either side."""
+    """A row for each 10 ms of a recording, with PAD more on either side."""
 
-    log_posteriors: Floats  # (frames, STATE_COUNT)
-    embedding: Floats  # (frames, dimensions) of unit length; keeps what English does not name
+    logits: Floats  # (frames, STATE_OUTPUTS), for every language
+    embedding: Floats  # (frames, dimensions) of unit length; keeps what the units do not name
     marks: Floats  # logit of the mark that an expert would give
     stress: Floats  # logit of primary stress
+    loudness: Floats  # log energy of the strongest band, against the take's speech
+    _views: dict[UnitSet, Posteriors] = field(default_factory=dict, init=False, compare=False)
 
     def __len__(self) -> int:
-        return len(self.log_posteriors)
+        return len(self.logits)
+
+    def over(self, unit_set: UnitSet) -> Posteriors:
+        """What is heard if only these units can be."""
+        if unit_set not in self._views:
+            self._views[unit_set] = Posteriors(self.logits.take(unit_set.outputs, axis=1))
+        return self._views[unit_set]
 
     @cached_property
-    def unit_posteriors(self) -> Floats:
-        """(frames, units + 1): each unit's states summed, then silence."""
-        states = np.exp(self.log_posteriors)
-        units = sum(states[:, state:SILENCE:STATES_PER_UNIT] for state in range(STATES_PER_UNIT))
-        return np.hstack([units, states[:, SILENCE:]])
+    def silence(self) -> Floats:
+        """The probability that each frame holds no speech of any language."""
+        speech = self.logits[:, :SILENCE_OUTPUT].max(axis=1) + 0.5  # for the states behind the best
+        return 1 / (1 + np.exp((speech - self.logits[:, SILENCE_OUTPUT]).clip(max=30)))
 
 
 class Network:
     def __init__(self, path: Path = WEIGHTS) -> None:
         self._path = path
         with np.load(path) as stored:
-            self.log_priors: Floats = stored["log_priors"]
             # (units, 2): mean and spread of log frames in native speech, at an average rate.
             self.log_durations: Floats = stored["log_durations"]
             names = [key.removesuffix("/weight") for key in stored if key.endswith("/weight")]
-            self._layers = {
+            self.layers = {
                 name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
                 for name in names
             }
@@ -61,21 +75,30 @@ class Network:
         return sha256(self._path.read_bytes()).hexdigest()
 
     def hear(self, samples: Samples) -> PhoneticFrames:
-        bands = log_mel(samples)
+        return self.hear_bands(log_mel(samples))
+
+    def hear_bands(self, bands: Floats) -> PhoneticFrames:
+        """The same from log-mel frames."""
         count = len(bands) + 2 * PAD
-        bands = (np.pad(bands, ((PAD, PAD + count % 2), (0, 0))) - INPUT_MEAN) * INPUT_SCALE
-        patches = sliding_window_view(np.pad(bands, 2), (6, 5))[::2, ::2]
-        patches = patches.reshape(*patches.shape[:2], -1)
-        hidden = _trunk(self._layers, patches)
-        outputs = _apply(self._layers["head"], hidden).reshape(len(bands), -1)[:count]
-        embedding = _apply(self._layers["embed"], hidden)
+        bands = np.pad(bands, ((PAD, PAD + count % 2), (0, 0)))
+        scaled = np.pad((bands - INPUT_MEAN) * INPUT_SCALE, 2)
+        patches = sliding_window_view(scaled, (6, 5))[::2, ::2]
+        pieces = []
+        for start in range(0, len(patches), _STEPS_AT_ONCE):
+            lead = min(start, _REACH)
+            some = patches[start - lead : start + _STEPS_AT_ONCE + _REACH]
+            pieces.append(_trunk(self.layers, some)[lead : lead + _STEPS_AT_ONCE])
+        hidden = np.concatenate(pieces)
+        outputs = _apply(self.layers["head"], hidden).reshape(len(bands), -1)[:count]
+        embedding = _apply(self.layers["embed"], hidden)
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
-        logits = outputs[:, :STATE_COUNT] - outputs[:, :STATE_COUNT].max(axis=1, keepdims=True)
+        peaks = bands[:count].max(axis=1)
         return PhoneticFrames(
-            logits - np.log(np.exp(logits).sum(axis=1, keepdims=True)),
+            outputs[:, :STATE_OUTPUTS],
             embedding.repeat(2, axis=0)[:count],
-            outputs[:, STATE_COUNT].copy(),
-            outputs[:, STATE_COUNT + 1].copy(),
+            outputs[:, MARK_OUTPUT].copy(),
+            outputs[:, STRESS_OUTPUT].copy(),
+            peaks + np.float32(np.log(FLOOR)),
         )
 
 
@@ -95,7 +118,7 @@ def _apply(layer: _Layer, x: Floats, *, rectify: bool = False) -> Floats:
 
 
 def _trunk(layers: dict[str, _Layer], patches: Floats) -> Floats:
-    steps, rows, _ = patches.shape
+    steps, rows = patches.shape[:2]
     x = _apply(layers["patches"], patches, rectify=True).reshape(steps, rows, -1)
     windows = sliding_window_view(np.pad(x, ((1, 1), (1, 1), (0, 0))), (3, 3, x.shape[2]))
     x = _apply(layers["project"], _apply(layers["spectral"], windows[:, ::2], rectify=True))

@@ -6,8 +6,9 @@ sound is wrong. Here each rival is aligned afresh together with its two neighbou
 
 import numpy as np
 
-from dtwcheck.acoustic.states import OMITTED, STATES_PER_UNIT, UNIT_COUNT
-from dtwcheck.acoustic.viterbi import GAP, IMPOSSIBLE
+from dtwcheck.acoustic.outputs import STATES_PER_UNIT
+from dtwcheck.acoustic.posteriors import GAP
+from dtwcheck.acoustic.viterbi import IMPOSSIBLE
 from dtwcheck.compiled import kernel
 from dtwcheck.units import Floats, Ints
 
@@ -32,17 +33,18 @@ def rival_scores(emissions: Floats, units: Ints, words: Ints, spans: Ints, place
 
 @kernel
 def _score_windows(emissions: Floats, windows: Ints) -> Floats:
-    scores = np.full((len(windows), UNIT_COUNT + 1), IMPOSSIBLE, np.float32)
+    count = emissions.shape[1] // STATES_PER_UNIT
+    scores = np.full((len(windows), count + 1), IMPOSSIBLE, np.float32)
     for index in range(len(windows)):
         left, start, pause_before, right, end, pause_after = windows[index]
         window = emissions[start:end]
         entries = _flank(window, left, pause_before, False)
         exits = _flank(window, right, pause_after, True)
         best = scores[index]
-        best[OMITTED] = (entries + exits).max()
-        held = np.full((STATES_PER_UNIT, UNIT_COUNT), IMPOSSIBLE, np.float32)
+        best[count] = (entries + exits).max()
+        held = np.full((STATES_PER_UNIT, count), IMPOSSIBLE, np.float32)
         for t in range(len(window)):
-            for unit in range(UNIT_COUNT):
+            for unit in range(count):
                 column = unit * STATES_PER_UNIT
                 held[2, unit] = max(held[2, unit], held[1, unit]) + window[t, column + 2]
                 held[1, unit] = max(held[1, unit], held[0, unit]) + window[t, column + 1]

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from dtwcheck.acoustic.network import PAD, Network, PhoneticFrames, shipped_network
+from dtwcheck.acoustic.network import Network, PhoneticFrames, shipped_network
+from dtwcheck.acoustic.outputs import PAD
 from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.audio.fine_pitch import track_fine_pitch
 from dtwcheck.audio.mel import FRAME_SECONDS
@@ -16,6 +17,7 @@ from dtwcheck.audio.speech import find_speech
 from dtwcheck.units import SAMPLE_RATE, AudioSource, Floats, Samples, Seconds
 
 ATTEMPT_FRAMES = 10  # this much speech where a word should be is a try at it, not a skip
+ATTEMPT_ROUNDS = 5  # words that one stretch of speech may be taken as tries at
 _LEAST_SPEECH_FRAMES = 6
 
 
@@ -39,7 +41,7 @@ class Take:
     @cached_property
     def spoken(self) -> np.ndarray:
         """For each frame, whether it holds speech."""
-        spoken = self.frames.unit_posteriors[:, -1] < 0.5
+        spoken = self.frames.silence < 0.5
         spoken[:PAD] = spoken[-PAD:] = False
         return spoken
 

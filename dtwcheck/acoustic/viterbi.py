@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dtwcheck.acoustic.states import STATE_COUNT, STATES_PER_UNIT
+from dtwcheck.acoustic.outputs import STATES_PER_UNIT
+from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.compiled import kernel
 from dtwcheck.units import Floats, Ints
 
-GAP = STATE_COUNT  # the emission column for what lies between words
 IMPOSSIBLE = -1e30
+# States followed at once, some 80 words. It keeps time and memory in step with a passage's length.
+_WINDOW = 1200
 
 
 @dataclass(frozen=True)
@@ -25,15 +27,17 @@ def force_align(
     emissions: Floats,
     words: Sequence[Sequence[Sequence[int]]],
     skip_costs: Sequence[float | None] | None = None,
+    stop_cost: float | None = None,
 ) -> Alignment | None:
     """The best path through `words`, or None when there are too few frames for them.
 
-    `emissions` is (frames, GAP + 1) log-likelihoods. Each word lists its variants, and each
-    variant its units. A word may be skipped at its cost. The path starts and ends in a gap.
+    `emissions` is (frames, states + 2) log-likelihoods. Each word lists its variants, and each
+    variant its units. A word may be skipped at its cost, and at `stop_cost` together with all
+    that follow it, if each of them may be. The path starts and ends in a gap.
     """
     columns, owners = [GAP], [(-1, -1, -1)]  # owner: word, variant, place in the variant
     arcs: list[tuple[int, int, float]] = []  # to, from, cost; in order of `to`
-    gap, exits = 0, [0]
+    gaps, exits = [0], [0]
     for word, variants in enumerate(words):
         entries, exits = exits, []
         for variant, units in enumerate(variants):
@@ -47,17 +51,23 @@ def force_align(
             exits += sources
         arcs += [(len(columns), source, 0.0) for source in exits]
         if skip_costs and (cost := skip_costs[word]) is not None:
-            arcs.append((len(columns), gap, cost))
-        gap = len(columns)
-        exits.append(gap)
+            arcs.append((len(columns), gaps[-1], cost))
+        gaps.append(len(columns))
+        exits.append(gaps[-1])
         columns.append(GAP)
         owners.append((-1, -1, -1))
 
     table = np.array(arcs, np.float32).reshape(-1, 3)
     first_arc = np.searchsorted(table[:, 0], np.arange(len(columns) + 1)).astype(np.int32)
     column_of = np.array(columns, np.int32)
+    endings = np.full(len(columns), IMPOSSIBLE, np.float32)
+    endings[-1] = 0
+    if skip_costs and stop_cost is not None:
+        needed = max((at for at, cost in enumerate(skip_costs) if cost is None), default=0)
+        endings[gaps[needed + 1 : -1]] = -stop_cost
+    origins, costs = table[:, 1].astype(np.int32), table[:, 2].copy()
     path, score = _best_path(
-        emissions, column_of, first_arc, table[:, 1].astype(np.int32), table[:, 2].copy()
+        emissions, column_of % emissions.shape[1], first_arc, origins, costs, endings
     )
     if score < IMPOSSIBLE / 2:
         return None
@@ -80,28 +90,36 @@ def text_scores(
 
 @kernel
 def _best_path(
-    emissions: Floats, columns: Ints, first_arc: Ints, sources: Ints, costs: Floats
+    emissions: Floats, columns: Ints, first_arc: Ints, sources: Ints, costs: Floats, endings: Floats
 ) -> tuple[Ints, float]:
     frames, states = len(emissions), len(columns)
-    taken = np.zeros((frames, states), np.uint8)  # 0 stays; k takes the state's k-th arc
+    width = min(states, _WINDOW)
+    taken = np.zeros((frames, width), np.uint8)  # 0 stays; k takes the state's k-th arc
+    lows = np.zeros(frames, np.int32)  # the first state followed in each frame
     before = np.full(states, IMPOSSIBLE, np.float32)
     now = before.copy()
     before[0] = emissions[0, columns[0]]
+    low = 0
     for t in range(1, frames):
-        row, choices = emissions[t], taken[t]
-        for state in range(states):
+        if width < states and t % 16 == 0:
+            leader = low + int(before[low : low + width].argmax())
+            moved = min(max(low, leader - width // 2), states - width)
+            before[low:moved] = now[low:moved] = IMPOSSIBLE
+            low = moved
+        row, choices, lows[t] = emissions[t], taken[t], low
+        for state in range(np.uint32(low), np.uint32(low + width)):
             best, choice, first = before[state], 0, first_arc[state]
-            for arc in range(first, first_arc[state + 1]):
+            for arc in range(first, first_arc[state + np.uint32(1)]):
                 score = before[np.uint32(sources[arc])] - costs[arc]
                 choice = arc - first + 1 if score > best else choice
                 best = max(best, score)
             now[state] = best + row[np.uint32(columns[state])]
-            choices[state] = choice
+            choices[state - np.uint32(low)] = choice
         before, now = now, before
     path = np.empty(frames, np.int32)
-    state = states - 1
+    at = last = int((before + endings).argmax())
     for t in range(frames - 1, -1, -1):
-        path[t] = state
-        if taken[t, state]:
-            state = sources[first_arc[state] + taken[t, state] - 1]
-    return path, float(before[states - 1])
+        path[t] = at
+        if 0 <= at - lows[t] < width and taken[t, at - lows[t]]:
+            at = sources[first_arc[at] + taken[t, at - lows[t]] - 1]
+    return path, float(before[last] + endings[last])

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 
 from dtwcheck.errors import AudioError
+from dtwcheck.limits import MAX_TAKE_MINUTES
 from dtwcheck.phrases import phrase
 from dtwcheck.units import Floats, Seconds
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from av import AudioFrame, AudioStream
     from av.container import InputContainer
 
-MAX_SECONDS = 120.5  # two minutes, and room for a codec's padding
+MAX_SECONDS = 60 * MAX_TAKE_MINUTES + 0.5  # with room for a codec's padding
 MAX_CHANNELS = 32
 MAX_RATE = 384_000
 
@@ -33,7 +34,7 @@ def too_long() -> AudioError:
     return AudioError(
         phrase(
             "The recording is longer than {count} minutes. Cut it into shorter takes.",
-            count=int(MAX_SECONDS / 60),
+            count=MAX_TAKE_MINUTES,
         )
     )
 

@@ -40,10 +40,14 @@ def register(commands: settings.Commands) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from threadpoolctl import threadpool_limits
 
-    from dtwcheck.diagnosis.pipeline import diagnose
+    from dtwcheck.diagnosis.pipeline import diagnose, main_language
 
     table = take_lists.read_takes(arguments)
-    heard = take_lists.check_takes(table, arguments, partial(_hear, arguments.list.parent))
+    usual = settings.chosen_options(arguments)["language"]
+    language = main_language(row["language"] or usual for row in table)
+    heard = take_lists.check_takes(
+        table, arguments, partial(_hear, arguments.list.parent, usual, language)
+    )
     rows: list[_Heard] = []
     with closing(heard), closing(console.RowCounter(len(table))) as progress:
         for row in heard:
@@ -64,14 +68,18 @@ def run(arguments: argparse.Namespace) -> int:
     return 1 if any(row.failed for row in rows) else 0
 
 
-def _hear(folder: Path, row: Row, result: Result) -> _Heard:
+def _hear(folder: Path, usual: str, language: str, row: Row, result: Result) -> _Heard:
     from dtwcheck.diagnosis.observation import observe
+    from dtwcheck.diagnosis.pipeline import main_language
 
     name = row["id"] or row["audio"] or row["text"]
     if result.status != "ok":
         return _Heard(row.number, name, None, result.message, result.status == "error")
+    if main_language([tag := row["language"] or usual]) != language:
+        return _Heard(row.number, name, None, f"It is not in {language}, as most of the list is.")
     try:
-        return _Heard(row.number, name, observe(result, take_lists.located(row["audio"], folder)))
+        take = observe(result, take_lists.located(row["audio"], folder), tag)
+        return _Heard(row.number, name, take)
     except DtwcheckError as error:
         return _Heard(row.number, name, None, str(error), True)
 

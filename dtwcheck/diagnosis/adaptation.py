@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from dtwcheck.acoustic.network import PhoneticFrames
-from dtwcheck.acoustic.states import STATE_COUNT
+from dtwcheck.diagnosis.observation import Observation
 from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.units import Floats, Ints
@@ -30,12 +30,14 @@ def learn_voice(chains: Sequence[Chain], pause: Callable[[], None]) -> Floats:
     every = sum(len(frames) for frames, _ in chosen) // _MOST_FRAMES + 1
     rows = [(c.take.frames, at[::every]) for c, (at, _) in zip(chains, chosen, strict=True)]
     inputs = np.concatenate([frames.embedding[at] for frames, at in rows])
-    logits = np.concatenate([frames.log_posteriors[at] for frames, at in rows])
+    logits = np.concatenate(
+        [frames.over(chains[0].take.unit_set).logits[at] for frames, at in rows]
+    )
     states = np.concatenate([states[::every] for _, states in chosen])
 
     prior = _LEAST_PRIOR + _PRIOR_FRAMES * len(inputs)
     bound = _CURVATURE * inputs.T @ inputs + prior * np.eye(inputs.shape[1], dtype=np.float32)
-    voice = np.zeros((inputs.shape[1], STATE_COUNT), np.float32)
+    voice = np.zeros((inputs.shape[1], logits.shape[1]), np.float32)
     for _ in range(_STEPS):
         pause()
         errors = np.exp(_normalised(logits + inputs @ voice))
@@ -44,9 +46,11 @@ def learn_voice(chains: Sequence[Chain], pause: Callable[[], None]) -> Floats:
     return voice
 
 
-def adapted(frames: PhoneticFrames, voice: Floats) -> PhoneticFrames:
-    logits = frames.log_posteriors + frames.embedding @ voice
-    return replace(frames, log_posteriors=_normalised(logits))
+def adapted(take: Observation, voice: Floats) -> PhoneticFrames:
+    frames = take.frames
+    logits = frames.logits.copy()
+    logits[:, take.unit_set.outputs] += frames.embedding @ voice
+    return replace(frames, logits=logits)
 
 
 def _well_said(chain: Chain) -> tuple[Ints, Ints]:

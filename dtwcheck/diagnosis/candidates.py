@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dtwcheck.acoustic.states import OMITTED, UNIT_COUNT, UNIT_INDEX
 from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.units import Floats, Ints
@@ -35,13 +34,15 @@ def bhattacharyya(one: Mixture, other: Mixture) -> float:
 def find_candidates(chains: Sequence[Chain], contexts: Ints) -> np.ndarray:
     """(contexts, units + 1) mask of what may be said in each. `contexts` numbers every place."""
     places = np.concatenate([chain.take.unit for chain in chains])
-    sounds = np.flatnonzero(places != OMITTED)
+    unit_set = chains[0].take.unit_set
+    count = unit_set.omitted
+    sounds = np.flatnonzero(places != count)
     units, segments = places[sounds], _reduced(np.concatenate(list(map(_segments, chains))))
-    counts = np.bincount(units, minlength=UNIT_COUNT)
+    counts = np.bincount(units, minlength=count)
     known = np.flatnonzero(counts >= _KNOWN_FROM)
 
-    confusable = _confusable(segments.mean(axis=1), units, known)
-    distances = np.full((len(units), UNIT_COUNT), np.inf, np.float32)
+    confusable = _confusable(segments.mean(axis=1), units, known, count)
+    distances = np.full((len(units), count), np.inf, np.float32)
     flat = segments.reshape(len(units), -1)
     for unit in known:
         examples = flat[units == unit][:: counts[unit] // _MOST_EXAMPLES + 1]
@@ -49,13 +50,14 @@ def find_candidates(chains: Sequence[Chain], contexts: Ints) -> np.ndarray:
     distances[~confusable[units]] = np.inf
     near = np.isfinite(distances) & _smallest(distances, _NEAREST)
 
-    allowed = np.zeros((contexts.max() + 1, OMITTED + 1), bool)
+    allowed = np.zeros((contexts.max() + 1, count + 1), bool)
     for beside in (-1, 0, 1):  # in the sound's place, or added next to it
-        np.logical_or.at(allowed[:, :OMITTED], contexts[sounds + beside], near)
+        np.logical_or.at(allowed[:, :count], contexts[sounds + beside], near)
     # A sound that the texts hardly ask for has no model of the learner's to rule it out.
     allowed[:, np.flatnonzero(counts < _KNOWN_FROM)] = True
-    allowed[:, OMITTED] = True
-    allowed[contexts[places == OMITTED], UNIT_INDEX["AX"]] = True  # it is like neither neighbour
+    allowed[:, count] = True
+    weak = np.isin(unit_set.names, ("ə", "ɯ"))  # an added vowel is like neither neighbour
+    allowed[contexts[places == count]] |= weak
     return allowed
 
 
@@ -74,11 +76,11 @@ def _reduced(segments: Floats) -> Floats:
     return centred @ np.linalg.eigh(rows.T @ rows)[1][:, -_DIMENSIONS:]
 
 
-def _confusable(points: Floats, units: Ints, known: np.ndarray) -> np.ndarray:
+def _confusable(points: Floats, units: Ints, known: np.ndarray, count: int) -> np.ndarray:
     """(units, units) mask. A sound with no mixture may be confused with any."""
     pooled = points.var(axis=0) / 2 + 1e-8
     mixtures = {unit: _fit_mixture(points[units == unit], pooled) for unit in known.tolist()}
-    distances = np.full((UNIT_COUNT, UNIT_COUNT), np.inf)
+    distances = np.full((count, count), np.inf)
     for unit, mixture in mixtures.items():
         for other in known[known < unit].tolist():
             distances[unit, other] = distances[other, unit] = bhattacharyya(

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from dtwcheck.text.phones import PHONES, VOWELS
+from dtwcheck.text.inventory import is_nucleus
+from dtwcheck.text.phones import IPA
 from dtwcheck.units import Seconds
 
 Kind: TypeAlias = Literal["substitution", "deletion", "insertion"]
@@ -16,10 +17,13 @@ _PUNCTUATION = '.,;:!?…"“”()[]—'
 
 
 class Rule(NamedTuple):
+    """Sounds are in ARPAbet in English, and in IPA elsewhere."""
+
     phone: str  # "" for a sound added
     heard: str  # "" for a sound left out
     left: str | None = None  # None for any neighbour
     right: str | None = None
+    language: str = "en"
 
     @property
     def kind(self) -> Kind:
@@ -28,14 +32,14 @@ class Rule(NamedTuple):
     def covers(self, left: str, phone: str, right: str) -> bool:
         """Whether it speaks of that sound, or with "" of the room, between those neighbours."""
         sides = ((self.left, left), (self.right, right))
-        return phone == self.phone and all(not one or side in members(one) for one, side in sides)
+        return phone == self.phone and all(not one or is_one_of(side, one) for one, side in sides)
 
 
-def members(neighbour: str) -> list[str]:
-    """What a rule's neighbour stands for."""
-    if neighbour in (VOWEL, CONSONANT):
-        return [phone for phone in PHONES if (phone in VOWELS) == (neighbour == VOWEL)]
-    return [neighbour]
+def is_one_of(sound: str, neighbour: str) -> bool:
+    """Whether a rule's neighbour stands for that sound, or for EDGE."""
+    if neighbour in (VOWEL, CONSONANT) and sound != EDGE:
+        return is_nucleus(IPA.get(sound, sound)) == (neighbour == VOWEL)
+    return sound == neighbour
 
 
 class Spoken(NamedTuple):

@@ -2,7 +2,7 @@
 
 from dtwcheck.diagnosis.findings import CONSONANT, EDGE, FEWEST_TAKES, VOWEL, Rule
 from dtwcheck.phrases import phrase
-from dtwcheck.scoring.tips import sound_name
+from dtwcheck.scoring.sound_names import example_of
 
 # Sounds that their spelling alone makes clear. "th" is not one: "think" and "this" differ.
 _PLAIN = frozenset("B CH D F HH JH K L M N NG P R S SH T V W Z".split())  # noqa: SIM905
@@ -16,17 +16,17 @@ def habit(rule: Rule, subject: str = "you") -> str:
 def habit_parts(rule: Rule) -> list[str]:
     """What is done, then where: phrases that can each be translated."""
     if rule.kind == "insertion":
-        added = phrase("a short vowel") if rule.heard == "AH" else _name(rule.heard)
+        added = phrase("a short vowel") if rule.heard == "AH" else _name(rule.heard, rule.language)
         action = phrase("add {sound_phrase}", sound_phrase=added)
     elif rule.kind == "deletion":
-        action = phrase("leave out {sound_phrase}", sound_phrase=_name(rule.phone))
+        action = phrase("leave out {sound_phrase}", sound_phrase=_name(rule.phone, rule.language))
     else:
         action = phrase(
             "say {heard_phrase} for {sound_phrase}",
-            heard_phrase=_name(rule.heard),
-            sound_phrase=_name(rule.phone),
+            heard_phrase=_name(rule.heard, rule.language),
+            sound_phrase=_name(rule.phone, rule.language),
         )
-    return [action, *_where(rule.left, rule.right)]
+    return [action, *_where(rule.left, rule.right, rule.language)]
 
 
 def too_few(takes: int) -> str:
@@ -36,26 +36,28 @@ def too_few(takes: int) -> str:
     )
 
 
-def _name(neighbour: str) -> str:
+def _name(neighbour: str, language: str) -> str:
     if neighbour in (VOWEL, CONSONANT):
         return phrase("a vowel") if neighbour == VOWEL else phrase("a consonant")
-    letters, _, example = sound_name(neighbour).partition(" as in ")
+    if (listed := example_of(neighbour, language)) is None:
+        return f"/{neighbour}/"
+    letters, example = listed
     if neighbour in _PLAIN:
         return letters
     return phrase("{spelling} (as in {word})", spelling=letters, word=example)
 
 
-def _where(left: str | None, right: str | None) -> list[str]:
+def _where(left: str | None, right: str | None, language: str) -> list[str]:
     if left == right == EDGE:
         return [phrase("when it is the whole word")]
     if left and right and EDGE not in (left, right):
-        sides = {"left_phrase": _name(left), "right_phrase": _name(right)}
+        sides = {"left_phrase": _name(left, language), "right_phrase": _name(right, language)}
         return [phrase("between {left_phrase} and {right_phrase}", **sides)]
     places = []
     if left and left != EDGE:
-        places.append(phrase("after {sound_phrase}", sound_phrase=_name(left)))
+        places.append(phrase("after {sound_phrase}", sound_phrase=_name(left, language)))
     if right and right != EDGE:
-        places.append(phrase("before {sound_phrase}", sound_phrase=_name(right)))
+        places.append(phrase("before {sound_phrase}", sound_phrase=_name(right, language)))
     if left == EDGE:
         places.append(phrase("at the start of words"))
     if right == EDGE:

@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from dtwcheck.diagnosis.findings import CONSONANT, EDGE, VOWEL, Pattern, Rule, members
+from dtwcheck.diagnosis.findings import CONSONANT, EDGE, VOWEL, Pattern, Rule, is_one_of
 from dtwcheck.diagnosis.place_table import Places
 from dtwcheck.diagnosis.rule_decoding import RULE_COST, tempered
 
@@ -47,7 +47,10 @@ def _generalise(places: Places, phone: str, heard: str) -> Rule | None:
     best, best_fit = None, -np.inf
     all_times, all_chances = weights @ hits, weights.sum()
     for left, right in product(*sides):
-        rule, inside = Rule(phone, heard, left, right), sides[0][left] & sides[1][right]
+        rule, inside = (
+            Rule(phone, heard, left, right, places.language),
+            sides[0][left] & sides[1][right],
+        )
         times, chances = weights @ (inside & hits), weights @ inside
         if times < _FEWEST_TIMES - 1e-6 or times / chances < all_times / all_chances - 1e-9:
             continue
@@ -86,7 +89,9 @@ def _conditions(neighbours: np.ndarray) -> list[str | None]:
 def _fits(neighbours: np.ndarray, condition: str | None) -> np.ndarray:
     if condition is None:
         return np.ones(len(neighbours), bool)
-    return np.isin(neighbours, members(condition))
+    return np.isin(
+        neighbours, [one for one in set(neighbours.tolist()) if is_one_of(one, condition)]
+    )
 
 
 def _fit(times: float, chances: float) -> float:

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dtwcheck.acoustic.states import OMITTED, phone_of
 from dtwcheck.diagnosis.findings import Spoken
-from dtwcheck.diagnosis.observation import Observation
+from dtwcheck.diagnosis.observation import Observation, sound_names
 from dtwcheck.diagnosis.rule_decoding import Decoding
 
-_PHONES = np.array([phone_of(unit) for unit in range(OMITTED + 1)])
 _SHORT_VOWELS = ("AH", "EH", "IH", "UH")  # one habit when added, coloured by the neighbours
 _SURE_GAIN = 20.0  # nats
 
 
 class Places:
     def __init__(self, takes: Sequence[Observation], decoding: Decoding) -> None:
+        self.language = takes[0].unit_set.language
+        self._names = np.array(sound_names(takes[0].unit_set))
         self.words = [
             Spoken(number, index, word.text, word.start, word.end)
             for number, take in enumerate(takes)
@@ -28,7 +28,7 @@ class Places:
         self.spelling = self.spellings[self.word]
         self.repeats = np.bincount(self.spellings)[self.spelling]
         self.left, self.phone, self.right = np.array([c for one in takes for c in one.contexts]).T
-        self.heard = _PHONES[decoding.said]
+        self.heard = self._names[decoding.said]
         self.heard[(self.phone == "") & np.isin(self.heard, _SHORT_VOWELS)] = "AH"
         self.changed = self.heard != self.phone
         self.gain = decoding.gains[np.arange(len(self.heard)), decoding.said] * self.changed
@@ -40,4 +40,4 @@ class Places:
 
     def gain_of(self, heard: str) -> np.ndarray:
         """The log-likelihood gained in each place by saying that phone, or with "" nothing."""
-        return self._gains[:, heard == _PHONES].max(axis=1)
+        return self._gains[:, heard == self._names].max(axis=1)

@@ -4,10 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from dtwcheck.acoustic.emissions import emissions_of
-from dtwcheck.acoustic.network import PhoneticFrames, shipped_network
+from dtwcheck.acoustic.network import PhoneticFrames
 from dtwcheck.acoustic.rival_sounds import rival_scores
-from dtwcheck.acoustic.states import OMITTED
 from dtwcheck.acoustic.viterbi import Alignment, force_align
 from dtwcheck.diagnosis.observation import Observation
 from dtwcheck.units import Floats, Ints
@@ -21,7 +19,7 @@ class Chain:
 
     def __init__(self, take: Observation, frames: PhoneticFrames) -> None:
         self.take = take
-        self.emissions = emissions_of(frames, shipped_network().log_priors)
+        self.emissions = frames.over(take.unit_set).emissions
         self.said = take.unit
         alignment = self._align(self.said)
         assert alignment is not None  # `observe` lets in no take too short for its text
@@ -33,13 +31,13 @@ class Chain:
         return self.alignment.spans
 
     def change(self, said: Ints) -> None:
-        """Believe `said`, a unit or OMITTED for each place, unless it cannot be aligned."""
+        """Believe `said`, a unit or none for each place, unless it cannot be aligned."""
         if (said != self.said).any() and (found := self._align(said)):
             self.said, self.alignment = said, found
 
     def gains(self) -> Floats:
         """(places, units + 1): the log-likelihood gained by saying each unit, or nothing, there."""
-        take, links = self.take, np.flatnonzero(self.said != OMITTED)
+        take, links = self.take, np.flatnonzero(self.said != self.take.unit_set.omitted)
         places = np.arange(len(self.said))
         before = np.searchsorted(links, places) - 1
         after = np.searchsorted(links, places, side="right")
@@ -47,13 +45,13 @@ class Chain:
         scores = rival_scores(
             self.emissions, self.said[links], take.word[links], self.spans, windows
         )
-        scores[take.unit == OMITTED, :OMITTED] -= _ADDING_COST
-        scores[take.unit != OMITTED, OMITTED] -= _OMITTING_COST
+        scores[~take.is_sound, :-1] -= _ADDING_COST
+        scores[take.is_sound, -1] -= _OMITTING_COST
         own = np.where(take.accepted, scores, -np.inf).max(axis=1, keepdims=True)
         return np.clip(scores - own, -200, 200)
 
     def _align(self, said: Ints) -> Alignment | None:
-        present = said != OMITTED
+        present = said != self.take.unit_set.omitted
         if not present.any():
             return None
         units, words = said[present].tolist(), self.take.word[present]

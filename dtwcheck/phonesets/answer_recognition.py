@@ -1,15 +1,16 @@
-"""Which of several English sentences a learner meant, heard through a reduced sound set."""
+"""Which of several sentences a learner meant; in English, heard through a reduced sound set."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.english_units import UNIT_INDEX
 from dtwcheck.acoustic.network import shipped_network
+from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.phone_loop import recognise
-from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_INDEX, spell_in_units
+from dtwcheck.acoustic.posteriors import Posteriors
 from dtwcheck.acoustic.take import Take
+from dtwcheck.acoustic.unit_sets import UnitSet, unit_set_for
 from dtwcheck.acoustic.viterbi import force_align, text_scores
 from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.scoring.columns import word_means
@@ -34,7 +35,8 @@ def recognise_answer(
 
 def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None) -> int:
     """The index of the best-fitting answer. The full set breaks a tie, then the order given."""
-    fits = text_scores(_emissions(take, sounds), map(spell_in_units, answers))
+    unit_set = unit_set_for(*answers)
+    fits = text_scores(_emissions(take, unit_set, sounds), map(unit_set.spell, answers))
     tied = np.flatnonzero(fits == fits.max()).tolist()
     if sounds is None or len(tied) == 1:
         return int(tied[0])
@@ -43,8 +45,9 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
 
 def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
     """Whether the take is this answer: on target, with most of every word and nothing else."""
-    emissions = _emissions(take, sounds)
-    found = force_align(emissions, spell_in_units(answer))
+    unit_set = unit_set_for(answer)
+    emissions = _emissions(take, unit_set, sounds)
+    found = force_align(emissions, unit_set.spell(answer))
     if found is None:
         return False
     lost = recognise(emissions).fits - emissions[np.arange(len(emissions)), found.columns]
@@ -56,22 +59,18 @@ def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
         return False
     verdict = shipped_scorer().judge(evidence, "normal")
     left_out = word_means(np.array([heard == "" for heard in verdict.heard]), evidence.words)
-    return verdict.on_target and bool(left_out.max() <= 0.5)
+    more = any(one.kind == "word" for one in verdict.extra)
+    return verdict.on_target and not more and bool(left_out.max() <= 0.5)
 
 
-def _emissions(take: Take, sounds: SoundSet | None) -> Floats:
-    frames, log_priors = take.frames, shipped_network().log_priors
-    if sounds:
-        frames = replace(frames, log_posteriors=_pooled(frames.log_posteriors, sounds))
-        log_priors = _pooled(log_priors, sounds)
-    return emissions_of(frames, log_priors)
-
-
-def _pooled(log_probabilities: Floats, sounds: SoundSet) -> Floats:
-    """Each state gets the sum over its group, as if the network had one output for them all."""
-    pooled = log_probabilities.copy()
+def _emissions(take: Take, unit_set: UnitSet, sounds: SoundSet | None) -> Floats:
+    """With `sounds`, each state gets the best of its group's, as if they were one sound."""
+    heard = take.frames.over(unit_set)
+    if sounds is None or unit_set.language != "en":
+        return heard.emissions
+    pooled = heard.logits.copy()
     for group in sounds.groups:
         firsts = [UNIT_INDEX[sound] * STATES_PER_UNIT for sound in group]
         states = np.add.outer(firsts, range(STATES_PER_UNIT))
-        pooled[..., states] = np.logaddexp.reduce(pooled[..., states], axis=-2, keepdims=True)
-    return pooled
+        pooled[:, states] = pooled[:, states].max(axis=1, keepdims=True)
+    return Posteriors(pooled).emissions

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from dtwcheck.acoustic.emissions import emissions_of
+from dtwcheck.acoustic.english_units import UNIT_COUNT, UNIT_INDEX
 from dtwcheck.acoustic.network import shipped_network
-from dtwcheck.acoustic.states import STATES_PER_UNIT, UNIT_COUNT, UNIT_INDEX, spell_in_units
+from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.take import Heard, Take, hear
 from dtwcheck.acoustic.viterbi import force_align
 from dtwcheck.errors import AudioError, TextError
@@ -62,14 +62,14 @@ class Gaussians:
 
 def _middles(transcript: Transcript, take: Take) -> tuple[Ints, Floats]:
     """Each sound of the text, however it was said, and the embedding of its middle state."""
-    network = shipped_network()
-    evidence = from_gop(transcript, take, network)
+    evidence = from_gop(transcript, take, shipped_network())
     if not (evidence and shipped_scorer().judge(evidence, "normal").on_target):
         raise AudioError("The recording did not sound like the text.")
-    spelling = zip(spell_in_units(transcript), evidence.skipped, strict=True)
+    spelling = zip(evidence.unit_set.spell(transcript), evidence.skipped, strict=True)
     said = [word for word, skipped in spelling if not skipped]
-    found = force_align(emissions_of(take.frames, network.log_priors), said)
+    found = force_align(take.frames.over(evidence.unit_set).emissions, said)
     assert found  # the evidence has aligned these same words
     middle = found.columns % STATES_PER_UNIT == 1
     points = [take.frames.embedding[a:b][middle[a:b]].mean(axis=0) for a, b in found.spans]
-    return found.columns[found.spans[:, 0]] // STATES_PER_UNIT, np.array(points)
+    units = found.columns[found.spans[:, 0]] // STATES_PER_UNIT
+    return np.where(units < UNIT_COUNT, units, UNIT_INDEX["ER"]), np.array(points)  # British "bird"

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from dtwcheck.acoustic.states import UNITS
+from dtwcheck.acoustic.english_units import UNITS
 from dtwcheck.files import Source, read_limited, write_whole
 from dtwcheck.phonesets.questions import FIRST_LANGUAGES
 from dtwcheck.phonesets.tree import MOST_RARE, SoundSet, SoundSetError, Split

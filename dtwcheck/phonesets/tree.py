@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from dtwcheck.acoustic.states import UNIT_COUNT, UNITS
+from dtwcheck.acoustic.english_units import UNIT_COUNT, UNITS
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.phonesets.gaussians import Gaussians
 from dtwcheck.phonesets.questions import questions_for

@@ -20,7 +20,7 @@ def pitch_of(evidence: Evidence, learner: Speech, *, judged: bool) -> Pitch:
     model_hertz = model_semitones = None
     if isinstance(evidence, TrellisEvidence):
         comparison = evidence.comparison
-        rows = comparison.trellis.path[frames * comparison.kind.rate, 0]
+        rows = comparison.path[frames * comparison.kind.rate, 0]
         hertz, model_usual = _track(teacher_of(evidence, learner), judged)
         hertz = hertz[comparison.rows[rows] // comparison.kind.rate]
         hertz = np.where(comparison.sounds[rows] >= 0, hertz, np.nan)

@@ -9,7 +9,7 @@ from dtwcheck.prosody.speech import Speech
 from dtwcheck.prosody.syllables import Syllable
 from dtwcheck.prosody.tips import tip
 from dtwcheck.result import Grade, ProsodyResult, Result, SyllableResult, WordResult
-from dtwcheck.scoring.scorer import BANDS, GRADES, SENTENCE_BANDS, WORD_BANDS
+from dtwcheck.scoring.bands import BANDS, GRADES, SENTENCE_BANDS, WORD_BANDS
 
 _LENIENCE = {"lenient": 0.35, "normal": 0.0, "strict": -0.3}
 _COSTS = {"good": 0, "fair": 10, "bad": 25}

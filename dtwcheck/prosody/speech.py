@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from dtwcheck.acoustic.network import PAD
+from dtwcheck.acoustic.outputs import PAD
 from dtwcheck.acoustic.take import Take
 from dtwcheck.audio.mel import log_mel
 from dtwcheck.audio.octaves import semitones

@@ -4,19 +4,19 @@ from typing import TypeAlias
 
 import numpy as np
 
-from dtwcheck.acoustic.states import OMITTED, UNIT_COUNT, phone_of, units_of
-from dtwcheck.text.articulation import ARTICULATION
+from dtwcheck.acoustic.unit_sets import UnitSet
+from dtwcheck.compiled import kernel
+from dtwcheck.scoring.unit_features import DISTANCES, FEATURES, KINDS
+from dtwcheck.text.inventory import ENGLISH_UNITS, LONG
 from dtwcheck.text.transcript import Pronunciation
 from dtwcheck.units import Floats, Ints
 
 Columns: TypeAlias = dict[str, np.ndarray]  # each (sounds,) or (sounds, k)
 Measures: TypeAlias = dict[str, float]  # one row, about a whole take
 
-# (units + 1, features); the last row, for nothing said, has none.
-UNIT_FEATURES = np.array(
-    [[phone_of(unit) in phones for phones in ARTICULATION.values()] for unit in range(OMITTED + 1)],
-    np.float32,
-)
+# These name English's units or lean on its experts' marks, so other languages have none of them.
+ENGLISH_ONLY = "english "
+_RIME_LANGUAGES = ("zh", "yue")  # where a vowel is taught with the glide and nasal beside it
 
 
 def squash(values: np.ndarray) -> np.ndarray:
@@ -27,9 +27,20 @@ def span_means(values: np.ndarray, spans: Ints) -> np.ndarray:
     """The mean of `values` over each span of rows; an empty span gives the row it sits at."""
     starts = np.minimum(spans[:, 0], len(values) - 1)
     ends = np.maximum(spans[:, 1], starts + 1)
-    totals = np.zeros((len(values) + 1, *values.shape[1:]))
-    np.cumsum(values, axis=0, out=totals[1:])
-    return ((totals[ends] - totals[starts]).T / (ends - starts)).T
+    rows = np.ascontiguousarray(values, np.float32).reshape(len(values), -1)
+    means = _means(rows, starts.astype(np.int64), np.minimum(ends, len(rows)).astype(np.int64))
+    return means.reshape(len(spans), *values.shape[1:])
+
+
+@kernel
+def _means(rows: Floats, starts: Ints, ends: Ints) -> Floats:
+    means = np.zeros((len(starts), rows.shape[1]), np.float32)
+    for span in range(len(starts)):
+        share = np.float32(1 / (ends[span] - starts[span]))
+        for row in range(starts[span], ends[span]):
+            for column in range(rows.shape[1]):
+                means[span, column] += share * rows[row, column]
+    return means
 
 
 def span_maxima(values: np.ndarray, spans: Ints) -> np.ndarray:
@@ -64,24 +75,36 @@ def place_columns(words: Ints) -> Columns:
     }
 
 
-def identity_columns(pronunciations: tuple[Pronunciation, ...]) -> Columns:
-    """Which English sound each is, and what kind its neighbours are."""
+def identity_columns(pronunciations: tuple[Pronunciation, ...], unit_set: UnitSet) -> Columns:
+    """What kind of sound each is, and what kind its neighbours are."""
     sounds = [sound for word in pronunciations for sound in word]
-    units = np.array(units_of(tuple(sounds)))
-    kinds = UNIT_FEATURES[np.concatenate([[OMITTED], units, [OMITTED]])]
+    numbers = unit_set.numbers[unit_set.of(sounds)]
+    kinds = FEATURES[np.concatenate([[-1], numbers, [-1]])]
     return {
-        "unit": units[:, None] == np.arange(UNIT_COUNT),
+        "english unit": numbers[:, None] == np.arange(len(ENGLISH_UNITS)),
         "kind": kinds[1:-1],
-        "kind before": kinds[:-2, :8],
-        "kind after": kinds[2:, :8],
+        "kind before": kinds[:-2, :KINDS],
+        "kind after": kinds[2:, :KINDS],
         "unstressed": np.array([sound.stress == 0 for sound in sounds]),
+        "long": np.array([LONG in sound.ipa for sound in sounds]) & (unit_set.language != "en"),
+        "rime": kinds[1:-1, 0] * (unit_set.language in _RIME_LANGUAGES),
+        "foreign": np.full(len(sounds), unit_set.language != "en"),
     }
 
 
-def departures(weights: np.ndarray, units: Ints) -> np.ndarray:
-    """For each feature, the weight on units that differ in it from the sound's own."""
-    heard = weights[:, :OMITTED] @ UNIT_FEATURES[:OMITTED]
-    return np.abs(heard - UNIT_FEATURES[units] * weights[:, :OMITTED].sum(axis=1, keepdims=True))
+def departures(weights: np.ndarray, units: Ints, unit_set: UnitSet) -> np.ndarray:
+    """For each feature, the weight on units that differ in it from the sound's; then how far."""
+    numbers, said = unit_set.numbers, weights[:, :-1]
+    own = FEATURES[numbers[units]] * said.sum(axis=1, keepdims=True)
+    far = (weights * DISTANCES[numbers[units]][:, numbers]).sum(axis=1, keepdims=True)
+    return np.hstack([np.abs(said @ FEATURES[numbers[:-1]] - own), far])
+
+
+def for_language(columns: Columns, english: bool) -> Columns:
+    """The columns that the models of English, or those of other languages, read."""
+    return {
+        name: one for name, one in columns.items() if english or not name.startswith(ENGLISH_ONLY)
+    }
 
 
 def as_table(columns: Columns) -> Floats:

@@ -7,16 +7,14 @@ from typing import ClassVar
 import numpy as np
 
 from dtwcheck.acoustic.decoder import DecodedTake, decode_text
-from dtwcheck.acoustic.emissions import emissions_of
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
+from dtwcheck.acoustic.unit_sets import WIDE, UnitSet, unit_set_for
 from dtwcheck.result import Method
-from dtwcheck.scoring.columns import Columns, Measures, identity_columns, place_columns
+from dtwcheck.scoring.columns import Columns, Measures, identity_columns, place_columns, squash
 from dtwcheck.scoring.gop_columns import gop_columns, gop_fit
 from dtwcheck.scoring.template_columns import (
     named_sound_columns,
-    smoothed_column,
     template_columns,
     template_fit,
 )
@@ -37,6 +35,7 @@ class Evidence:
 
     transcript: Transcript
     take: Take
+    unit_set: UnitSet
     pronunciations: tuple[Pronunciation, ...]
     words: Ints
     spans: Ints  # frames of the take
@@ -47,6 +46,20 @@ class Evidence:
     @cached_property
     def sounds(self) -> list[Sound]:
         return [sound for word in self.pronunciations for sound in word]
+
+    @cached_property
+    def units(self) -> Ints:
+        return np.array(self.unit_set.of(self.sounds))
+
+    @property
+    def named(self) -> bool:
+        """Whether the text's sounds are known, and so have `units`."""
+        return self.unit_set != WIDE
+
+    @property
+    def english(self) -> bool:
+        """Whether the models of English apply, which have learnt from experts' marks."""
+        return self.unit_set.language == "en"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,11 +85,13 @@ class TrellisEvidence(Evidence):
 
 
 class TemplateEvidence(TrellisEvidence):
-    """Evidence from the trellis on phonetic frames, in English."""
+    """Evidence from the trellis on phonetic frames, where each sound has a name."""
 
 
-class ForeignEvidence(TrellisEvidence):
-    """Evidence from the trellis on phonetic frames, outside English."""
+class UnnamedEvidence(TrellisEvidence):
+    """Evidence from the trellis on phonetic frames, where only the reference shows the sounds."""
+
+    models = "unnamed"
 
 
 class CepstralEvidence(TrellisEvidence):
@@ -99,27 +114,27 @@ class GopWithCepstraEvidence(CombinedEvidence):
 
 def from_gop(transcript: Transcript, take: Take, network: Network) -> GopEvidence | None:
     """Decode the take with the HMMs. None when no word of the text can be found in it."""
-    decoded = decode_text(emissions_of(take.frames, network.log_priors), spell_in_units(transcript))
+    unit_set = unit_set_for(transcript)
+    decoded = decode_text(take.frames.over(unit_set).emissions, transcript, unit_set)
     if decoded is None:
         return None
     pronunciations = transcript.pronounced(decoded.variants)
-    columns = gop_columns(decoded, take, network)
+    columns = gop_columns(decoded, take, unit_set, network)
     return GopEvidence(
         transcript=transcript,
         take=take,
+        unit_set=unit_set,
         pronunciations=pronunciations,
         words=decoded.words,
         spans=decoded.spans,
         skipped=decoded.skipped,
-        columns=columns | place_columns(decoded.words) | identity_columns(pronunciations),
+        columns=columns | place_columns(decoded.words) | identity_columns(pronunciations, unit_set),
         fit=gop_fit(decoded, columns),
         decoded=decoded,
     )
 
 
-def from_template(
-    reference: Reference, take: Take, features: str = "phonetic", *, english: bool
-) -> TrellisEvidence:
+def from_template(reference: Reference, take: Take, features: str = "phonetic") -> TrellisEvidence:
     """Compare the take with a reference in the trellis."""
     comparison = compare(reference, take, FRAME_KINDS[features])
     kind: type[TrellisEvidence]
@@ -127,16 +142,15 @@ def from_template(
     if features == "phonetic":
         columns = template_columns(comparison, reference, take)
         fit = template_fit(comparison, reference, take, columns)
-        if english:
-            kind = TemplateEvidence
+        kind = TemplateEvidence if reference.named else UnnamedEvidence
+        if reference.named:
             columns |= named_sound_columns(comparison, reference, take)
-            columns |= identity_columns(reference.pronunciations)
-        else:
-            kind, columns = ForeignEvidence, columns | smoothed_column(comparison)
+            columns |= identity_columns(reference.pronunciations, reference.unit_set)
         columns |= place_columns(reference.words)
     return kind(
         transcript=reference.transcript,
         take=take,
+        unit_set=reference.unit_set,
         pronunciations=reference.pronunciations,
         words=reference.words,
         spans=comparison.spans,
@@ -151,14 +165,13 @@ def from_template(
 
 def combine(gop: GopEvidence, template: TrellisEvidence) -> CombinedEvidence:
     """Join both paths' evidence, pairing the sounds where the two chose different variants."""
-    counterparts, same, first = [], [], 0
+    counterparts, first = [], 0
     for said, model in zip(gop.pronunciations, template.pronunciations, strict=True):
-        pairs = match_phones([sound.phone for sound in said], [sound.phone for sound in model])
+        pairs = match_phones([sound.ipa for sound in said], [sound.ipa for sound in model])
         at = 0
-        for index, sound in enumerate(said):
+        for index in range(len(said)):
             at = pairs.get(index, at)
             counterparts.append(first + at)
-            same.append(sound.phone == model[at].phone)
         first += len(model)
     borrowed = {
         name: values[counterparts]
@@ -166,17 +179,31 @@ def combine(gop: GopEvidence, template: TrellisEvidence) -> CombinedEvidence:
         if name not in gop.columns
     }
     learnt = isinstance(template, TemplateEvidence)  # no model has learnt from cepstra
+    borrowed |= _against_reference(gop.decoded, template.reference, counterparts) if learnt else {}
     return (CombinedEvidence if learnt else GopWithCepstraEvidence)(
         transcript=gop.transcript,
         take=gop.take,
+        unit_set=gop.unit_set,
         pronunciations=gop.pronunciations,
         words=gop.words,
         spans=gop.spans,
         skipped=gop.skipped,
-        columns=gop.columns | borrowed | {"same sound": np.array(same)} if learnt else gop.columns,
+        columns=gop.columns | borrowed,
         fit=gop.fit | template.fit,
         decoded=gop.decoded,
         reference=template.reference,
         comparison=template.comparison,
         counterparts=np.array(counterparts, np.int32),
     )
+
+
+def _against_reference(decoded: DecodedTake, reference: Reference, paired: list[int]) -> Columns:
+    """A rival that the HMMs also hear in the reference counts for less in the take."""
+    ours = np.where(decoded.accepted, -200, decoded.rivals)
+    theirs = np.where(reference.accepted, -200, reference.rivals)[paired]
+    return {
+        "same sound": decoded.units == reference.units[paired],
+        "model rival": squash(theirs.max(axis=1)),
+        "model has the rival": squash(theirs[np.arange(len(ours)), decoded.heard]),
+        "rival past the model": squash((ours - theirs.clip(min=0)).max(axis=1)),
+    }

@@ -3,11 +3,11 @@
 import numpy as np
 
 from dtwcheck.acoustic.decoder import DecodedTake
-from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.states import OMITTED
+from dtwcheck.acoustic.outputs import PAD
+from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.acoustic.take import Take
-from dtwcheck.acoustic.viterbi import GAP
+from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.scoring.columns import (
     Columns,
     Measures,
@@ -17,27 +17,28 @@ from dtwcheck.scoring.columns import (
     span_means,
     squash,
 )
+from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
 
 _RIVAL_TEMPERATURE = 4.0  # neighbouring frames say much the same, so sums overstate the odds
 
 
-def gop_columns(decoded: DecodedTake, take: Take, network: Network) -> Columns:
+def gop_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, network: Network) -> Columns:
     units, words, forced = decoded.units, decoded.words, decoded.forced_spans
-    own = accepted_units(units, words)
-    said = ~np.array(decoded.skipped)[words]
+    own, said = decoded.accepted, decoded.said
     lengths = np.diff(decoded.spans)[:, 0]
     spans = np.where(lengths[:, None] > 0, decoded.spans, forced)
-    posteriors = take.frames.unit_posteriors
+    posteriors = take.frames.over(unit_set).units
     pooled = span_means(posteriors, spans)
 
     rivals = np.where(own, -np.inf, decoded.rivals)
     runner_up, best = np.sort(rivals, axis=1)[:, -2:].T
     weights = np.exp((rivals - best[:, None]) / _RIVAL_TEMPERATURE)
     weights /= weights.sum(axis=1, keepdims=True)
+    english = weights @ (unit_set.numbers[:, None] == [*range(len(ENGLISH_UNITS)), len(UNITS)])
     doubt = 1 / (1 + np.exp(-best / _RIVAL_TEMPERATURE))
 
     log_lengths = np.log(np.maximum(np.diff(forced)[:, 0], 2))
-    usual, spread = network.log_durations[units].T
+    usual, spread = network.log_durations[unit_set.numbers[units]].T
     slowness = (log_lengths - usual)[said].mean()
     added = np.zeros(len(units) + 1)
     for addition in decoded.additions:
@@ -49,21 +50,28 @@ def gop_columns(decoded: DecodedTake, take: Take, network: Network) -> Columns:
         "gop": np.where(said, span_means(decoded.fits - decoded.loop.fits, forced), -6).clip(max=0),
         "likelihood": span_means(decoded.fits, forced),
         "posterior": span_means(np.log(posteriors + 1e-4), forced)[np.arange(len(units)), units],
+        "loudness": span_means(take.frames.loudness, spans).clip(min=-10),
         "duration": (log_lengths - usual - slowness) / spread,
         "rival": squash(best),
         "rival near": np.clip(best, -12, 12),
         "rival a frame": best / np.maximum(lengths, 4),
         "first rival": squash(np.where(own, -np.inf, decoded.first_rivals).max(axis=1)),
         "runner-up": squash(runner_up),
-        "omission": squash(decoded.rivals[:, OMITTED]),
+        "omission": squash(decoded.rivals[:, -1]),
         "doubt": doubt,
-        "rivals": weights * doubt[:, None],
-        "rival differs": departures(weights * doubt[:, None], units),
+        "adding": squash(decoded.adding / 4),
+        "word left out": squash(decoded.leaving_out)[words],
+        "word left out a sound": (decoded.leaving_out / np.bincount(words))[words].clip(-12, 12),
+        "english rivals": english * doubt[:, None],
+        "rival differs": departures(weights * doubt[:, None], units, unit_set),
+        "best rival differs": departures(weights, units, unit_set),
         "own share": np.log((pooled * own).sum(axis=1) + 3e-3),
         "own peak": np.log((span_maxima(posteriors, spans) * own).max(axis=1) + 3e-3),
         "clarity": span_means(posteriors.max(axis=1), spans),
-        "pooled differs": departures(pooled, units),
+        "pooled differs": departures(pooled, units, unit_set),
         "silence": pooled[:, -1],
+        "whole clarity": np.full(len(units), posteriors[take.spoken].max(axis=1).mean()),
+        "background": np.full(len(units), max(np.sort(take.frames.loudness[PAD:-PAD])[2], -13)),
         "length": np.log1p(lengths),
         "forced length": log_lengths,
         "slowness": np.full(len(units), slowness),
@@ -71,23 +79,26 @@ def gop_columns(decoded: DecodedTake, take: Take, network: Network) -> Columns:
         "added after": squash(added[1:]),
         "pause before": np.concatenate([[np.log1p(60)], pauses]),
         "pause after": np.concatenate([pauses, [np.log1p(60)]]),
-        "mark": span_means(marks, spans).clip(max=4),
-        "mark in take": np.full(len(units), marks[take.spoken].clip(max=4).mean()),
+        "english mark": span_means(marks, spans).clip(max=4),
+        "english take mark": np.full(len(units), marks[take.spoken].clip(max=4).mean()),
     }
-    for name in ("gop", "doubt", "rival"):
-        columns |= in_context(name, columns[name], words)
+    for name in ("gop", "doubt", "rival"):  # what was not read says nothing of the reader
+        columns |= in_context(
+            name, np.where(said, columns[name], columns[name][said].mean()), words
+        )
     return columns
 
 
 def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:
     """Measures of whether the take is this text at all."""
-    loop, sounds = decoded.loop, len(decoded.units)
+    loop, said = decoded.loop, decoded.said
+    sounds = said.sum()
     spoken = max(loop.spoken.sum(), 1)
-    said = ~np.array(decoded.skipped)[decoded.words]
     matched = (1 - columns["doubt"])[said]
     return {
         "sounds": np.log(min(sounds, 40)),
-        "said": said.mean(),
+        "said": said[: np.flatnonzero(said)[-1] + 1].mean(),  # of what was reached
+        "stopped": not said[-1],
         "loss a frame": (decoded.fits - loop.fits).sum() / spoken,
         "mean gop": columns["gop"][said].mean(),
         "median gop": np.median(columns["gop"][said]),
@@ -101,5 +112,4 @@ def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:
         "sounds heard": np.log((len(loop.units) + 1) / (said.sum() + 1)),
         "frames a sound": np.log(spoken / said.sum()),
         "clarity": columns["clarity"][said].mean(),
-        "mark": columns["mark in take"][0],
     }

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from dtwcheck.acoustic.decoder import DecodedTake
-from dtwcheck.acoustic.network import PAD
-from dtwcheck.acoustic.states import STATES_PER_UNIT
+from dtwcheck.acoustic.outputs import PAD, STATES_PER_UNIT
+from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.acoustic.take import Take
-from dtwcheck.acoustic.viterbi import GAP
 from dtwcheck.result import Heatmap, WeakSpot
 from dtwcheck.template.comparison import Comparison
 from dtwcheck.template.reference import Reference
@@ -35,8 +34,9 @@ def template_heatmap(
     rows = in_words[np.searchsorted(comparison.rows[in_words], wanted, side="right") - 1]
     rows += comparison.rows[rows] != wanted  # a pause of the reference shows the row between words
     likeness = np.exp(-2.5 * comparison.distances_between(rows, frames).T ** 2)
-    values = likeness * (0.45 + 0.55 * comparison.trellis.scores_at(rows, frames) ** 0.1)
-    steps = comparison.trellis.path[frames]
+    reached = comparison.trellis.scores_at(rows, frames) if comparison.trellis else 1
+    values = likeness * (0.45 + 0.55 * reached**0.1)
+    steps = comparison.path[frames]
     path = np.stack(
         [take.clock(frames / rate + 0.5), model.clock(comparison.rows[steps[:, 0]] / rate + 0.5)],
         axis=1,

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from dtwcheck.acoustic.emissions import emissions_of
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.acoustic.take import Take
+from dtwcheck.acoustic.unit_sets import unit_set_for
 from dtwcheck.acoustic.viterbi import text_scores
 from dtwcheck.result import Choice
+from dtwcheck.scoring.bands import BAD
 from dtwcheck.scoring.evidence import from_gop
-from dtwcheck.scoring.scorer import BAD, Scorer
+from dtwcheck.scoring.scorer import Scorer
 from dtwcheck.text.transcript import Transcript
 
 NEITHER = "That did not sound like any of the words. Listen to them once more, then say one."
@@ -26,9 +26,9 @@ def choose_among(
     strictness: str,
 ) -> Choice:
     """Pick the likeliest word, or none if a sound of it would be painted bad."""
-    spellings = {word: spell_in_units(transcript) for word, transcript in transcripts.items()}
-    emissions = emissions_of(take.frames, network.log_priors)
-    fits = text_scores(emissions, spellings.values())
+    unit_set = unit_set_for(*transcripts.values())
+    spellings = map(unit_set.spell, transcripts.values())
+    fits = text_scores(take.frames.over(unit_set).emissions, spellings)
     odds = np.exp((fits - fits.max()) / _TEMPERATURE)
     probabilities = dict(zip(transcripts, (odds / odds.sum()).round(3).tolist(), strict=True))
     best = list(transcripts)[int(fits.argmax())]

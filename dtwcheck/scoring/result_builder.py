@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from dtwcheck.acoustic.states import phone_of
+from dtwcheck.acoustic.english_units import arpabet_of
+from dtwcheck.phrases import phrase
 from dtwcheck.result import (
     AddedSound,
+    ExtraSpeech,
     Fluency,
     Heatmap,
     LetterResult,
@@ -15,17 +17,23 @@ from dtwcheck.result import (
     WeakSpot,
     WordResult,
 )
+from dtwcheck.scoring.bands import BAD, GOOD, GRADES
+from dtwcheck.scoring.columns import word_means
 from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence, TrellisEvidence
 from dtwcheck.scoring.heatmap import gop_heatmap, template_heatmap
-from dtwcheck.scoring.scorer import GOOD, GRADES, Verdict
+from dtwcheck.scoring.scorer import WORDS_FOR_FLUENCY, Verdict
+from dtwcheck.scoring.sound_names import Example
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.tips import added_tip, tip
 from dtwcheck.template.weak_spots import find_weak_spots
-from dtwcheck.text.transcript import Pronunciation, Word
+from dtwcheck.text.inventory import written
+from dtwcheck.text.script import is_spoken
+from dtwcheck.text.transcript import Pronunciation, Sound, Word
 
-_COMPARE = "Listen to this part of the reference, and copy it closely."
-_WITHHELD = "This recording cannot show this sound, so it was not judged."
-_SKIPPED = "This word was left out."
+_COMPARE = phrase("Listen to this part of the reference, and copy it closely.")
+_WITHHELD = phrase("This recording cannot show this sound, so it was not judged.")
+_SKIPPED = phrase("This word was left out.")
+_LONGEST_EXAMPLE = 12  # letters
 
 
 def build_result(evidence: Evidence, verdict: Verdict) -> Result:
@@ -48,13 +56,13 @@ def build_result(evidence: Evidence, verdict: Verdict) -> Result:
                 phones=own,
                 letters=paint_letters(word, sounds, own),
                 added=extra,
-                skipped=all(phone.heard == "" for phone in own),
+                skipped=bool(verdict.left_out[index]),
                 stress=stressed if len(vowels) > 1 else None,
             )
         )
         first += len(sounds)
     spots, heatmap = _trellis(evidence, verdict, phones)
-    timing = timing_of(evidence)
+    timing, clock = timing_of(evidence), evidence.take.seconds
     return Result(
         status="ok",
         text=evidence.transcript.text,
@@ -68,6 +76,11 @@ def build_result(evidence: Evidence, verdict: Verdict) -> Result:
             round(timing.syllables / timing.seconds, 2),
             len(timing.pauses),
             round(float(timing.pauses.sum()), 2),
+            _words_correct_per_minute(evidence, verdict, timing.seconds),
+        ),
+        extra=tuple(
+            ExtraSpeech(one.after, clock(one.start), clock(one.end), one.kind)
+            for one in verdict.extra
         ),
         heatmap=heatmap,
     )
@@ -85,8 +98,16 @@ def paint_letters(
     return tuple(letters)
 
 
+def _words_correct_per_minute(evidence: Evidence, verdict: Verdict, seconds: float) -> int | None:
+    """A word is correct if it was read and has no bad sound."""
+    if len(evidence.pronunciations) < WORDS_FOR_FLUENCY:
+        return None
+    correct = word_means(verdict.grades == BAD, evidence.words) == 0
+    return round(60 * int(correct.sum()) / seconds)
+
+
 def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
-    english = evidence.transcript.fits_english_models
+    english, language = evidence.transcript.fits_english_models, evidence.unit_set.language
     times = evidence.take.clock(evidence.spans).tolist()
     model_times = [(None, None)] * len(evidence.sounds)
     if isinstance(evidence, TrellisEvidence):
@@ -94,13 +115,22 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
         model_times = evidence.reference.take.clock(spans).tolist()
     results = []
     for index, sound in enumerate(evidence.sounds):
-        phone, heard, advice = sound.phone if english else None, verdict.heard[index], ""
+        phone, unit, advice = sound.phone if english else None, verdict.heard[index], ""
+        heard_ipa = unit and written(unit, language)
+        heard = arpabet_of(unit) if english or not unit else None
         if verdict.withheld[index]:
             advice = _WITHHELD
-        elif evidence.skipped[evidence.words[index]]:
+        elif verdict.left_out[evidence.words[index]]:
             advice = _SKIPPED
-        elif verdict.grades[index] != GOOD:
-            advice = tip(phone, heard) if phone else _COMPARE
+        elif verdict.grades[index] == GOOD:
+            heard, heard_ipa = phone, sound.ipa if evidence.named else None
+        elif phone:
+            advice = tip(phone, heard)
+        elif evidence.named:
+            word = evidence.transcript.words[evidence.words[index]]
+            advice = tip(sound.ipa, heard_ipa, language, _example(word, sound))
+        else:
+            advice = _COMPARE
         results.append(
             PhoneResult(
                 phone,
@@ -114,20 +144,31 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
                 reference_end=model_times[index][1],
                 tip=advice,
                 withheld=bool(verdict.withheld[index]),
+                heard_ipa=heard_ipa,
             )
         )
     return results
 
 
+def _example(word: Word, sound: Sound) -> Example | None:
+    """The sound as the word itself spells it, unless that would be a whole unspaced sentence."""
+    bare = [letter for letter in word.letters if is_spoken(letter)]
+    spelling = "".join(word.letters[at] for at in sound.letters)
+    return Example(spelling, "".join(bare)) if 1 < len(bare) <= _LONGEST_EXAMPLE else None
+
+
 def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, AddedSound]]:
     """Each added sound with its word. `after` still counts through the whole text."""
-    results = []
+    results, language = [], evidence.unit_set.language
     for addition in verdict.added:
-        heard = phone_of(addition.unit) or None
-        start, end = evidence.take.seconds(addition.start), evidence.take.seconds(addition.end)
-        results.append(
-            (addition.word, AddedSound(heard, addition.after, start, end, added_tip(heard)))
+        unit = evidence.unit_set.names[addition.unit] or None
+        heard, ipa = (
+            arpabet_of(unit) if evidence.english else None,
+            unit and written(unit, language),
         )
+        start, end = evidence.take.seconds(addition.start), evidence.take.seconds(addition.end)
+        advice = added_tip(heard if evidence.english else ipa, language)
+        results.append((addition.word, AddedSound(heard, addition.after, start, end, advice, ipa)))
     return results
 
 

@@ -1,42 +1,51 @@
 """From evidence to grades and scores.
 
-Two models read each sound's evidence. The detector answers "was this sound wrong?" and sets the
-grade. The rater predicts the experts' mark, and only moves the score within the grade's band.
+The detector answers "was this sound wrong?" and sets the grade. In English a rater also predicts
+the experts' mark, which only moves the score within the grade's band.
 """
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from dtwcheck.acoustic.decoder import Addition
-from dtwcheck.result import Grade
-from dtwcheck.scoring.columns import Columns, Measures, word_means
-from dtwcheck.scoring.distance_grading import Weighing, weigh_other_language, weigh_weak_spots
-from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, ForeignEvidence
-from dtwcheck.scoring.mistakes import added_sounds, beyond_the_band, heard_instead
+from dtwcheck.acoustic.outputs import STATES_PER_UNIT
+from dtwcheck.acoustic.repairs import Addition
+from dtwcheck.scoring.added_sounds import added_sounds
+from dtwcheck.scoring.bands import (
+    BAD,
+    GOOD,
+    SENTENCE_BANDS,
+    WORD_BANDS,
+    grade_sounds,
+    keep_in_word_bands,
+    sentence_inputs,
+    word_inputs,
+)
+from dtwcheck.scoring.columns import Columns, for_language, word_means
+from dtwcheck.scoring.distance_grading import Weighing, weigh_weak_spots
+from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence
+from dtwcheck.scoring.extra_speech import Extra, extra_speech
+from dtwcheck.scoring.heard_sounds import beyond_the_band, heard_instead
 from dtwcheck.scoring.perceptron import load_perceptrons
 from dtwcheck.scoring.timing import timing_of
-from dtwcheck.text.phones import CLASS_OF
+from dtwcheck.scoring.unit_features import CLASSES
 from dtwcheck.units import Floats, Ints
 
 WEIGHTS = Path(__file__).with_name("scorer.npz")
-GRADES: tuple[Grade, ...] = ("good", "fair", "bad")
-GOOD, FAIR, BAD = range(3)
-BANDS = np.array([(80, 100), (50, 79.9), (0, 49.9)], np.float32)  # of a sound's score, by grade
-# Of a word's and a sentence's score, by the worst grade in it.
-WORD_BANDS = np.array([(80, 100), (50, 94), (0, 74)], np.float32)
-SENTENCE_BANDS = np.array([(70, 100), (50, 94), (0, 84)], np.float32)
 WORDS_FOR_FLUENCY = 3
+ANY_SOUND = "any"  # the class of a sound that has no name
 
-_DETECTOR_SHARE = 0.25  # of a sound's place within its band
-_SURE = 5.0  # this far past a threshold, in log odds, the detector has no doubt left
-_REJECTION_ODDS = 1.0
+_REJECTION_ODDS = {True: 1.0, False: 0.0}  # in English, and elsewhere
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
+_LEFT_OUT_GAIN = 16.0  # nats
+_MARK_A_DOUBT = 7.0  # where no experts' marks exist, a sound's mark falls with the doubt
 
 
 @dataclass(frozen=True)
@@ -46,9 +55,11 @@ class Verdict:
     strictness: str
     grades: Ints  # GOOD, FAIR or BAD for each sound
     scores: Floats
-    heard: list[str | None]
+    heard: list[str | None]  # for a flagged sound: a unit, "" for nothing, or None if unclear
     withheld: np.ndarray
+    left_out: np.ndarray  # for each word
     added: list[Addition]
+    extra: list[Extra]
     word_scores: Floats
     score: float
     fluency: float | None
@@ -62,8 +73,8 @@ class Scorer:
             self.models = load_perceptrons(stored)
 
     @cached_property
-    def thresholds(self) -> dict[str, dict[str, dict[str, dict[str, list[float]]]]]:
-        """Where fair and bad begin, by model family, "word" or "sentence", strictness and class."""
+    def thresholds(self) -> dict[str, Any]:
+        """By model, then "word" or "sentence". A detector's go on by strictness and class."""
         return dict(json.loads(self._path.with_name("thresholds.json").read_text("utf-8")))
 
     @cached_property
@@ -71,66 +82,94 @@ class Scorer:
         return sha256(self._path.read_bytes() + repr(self.thresholds).encode()).hexdigest()
 
     def judge(self, evidence: Evidence, strictness: str) -> Verdict:
-        words, family = evidence.words, evidence.models
-        by_distance = isinstance(evidence, ForeignEvidence | CepstralEvidence)
+        words = evidence.words
         doubts, marks, fair, bad = self._weigh(evidence, strictness)
-        skipped = np.array(evidence.skipped)[words]
-        doubts, marks = np.where(skipped, np.inf, doubts), np.where(skipped, 0, marks)
+        left_out = _left_out(evidence, doubts > bad)
+        missing = left_out[words]
+        doubts, marks = np.where(missing, np.inf, doubts), np.where(missing, 0, marks)
 
         heard = heard_instead(evidence)
-        withheld = beyond_the_band(evidence, heard) & (doubts > fair)
+        withheld = beyond_the_band(evidence, heard) & (doubts > fair) & ~missing
         doubts = np.where(withheld, fair + 0.01, doubts)
         grades, scores = grade_sounds(doubts, np.where(withheld, 100, marks), fair, bad)
-        english = evidence.transcript.fits_english_models
-        for index, sound in enumerate(evidence.sounds):
-            if grades[index] == GOOD or withheld[index]:
-                heard[index] = sound.phone if english and not withheld[index] else None
+        unflagged = (grades == GOOD) | withheld
+        for index in np.flatnonzero(unflagged | missing):
+            heard[index] = "" if missing[index] else None
+        left_out |= word_means(np.array([one == "" for one in heard]), words) == 1
 
-        inputs = word_inputs(scores, words)
-        rated = inputs["mean"] if by_distance else self.models[f"{family}/word"].read(inputs)
-        added = added_sounds(evidence)
+        on_target = self._is_on_target(evidence)
+        added, extra = self._surplus(evidence) if on_target else ([], [])
+        inputs, rated = word_inputs(scores, words), _is_rated(evidence)
+        word_marks = (
+            self.models[f"{evidence.models}/word"].read(inputs) if rated else inputs["mean"]
+        )
         for addition in added:
-            rated[addition.word] -= _ADDED_SOUND_COST
-        word_scores = keep_in_word_bands(rated, scores, grades, words)
+            word_marks[addition.word] -= _ADDED_SOUND_COST
+        word_scores = keep_in_word_bands(word_marks, scores, grades, words)
 
-        score, fluency = float(word_scores.mean()), None
-        if len(word_scores) >= WORDS_FOR_FLUENCY and not by_distance:
-            measures = timing_of(evidence).measures()
-            rating = self.models[f"{family}/sentence"].one(
-                sentence_inputs(scores, word_scores, marks) | measures
-            )
-            rating = min(rating, float(word_scores.mean()) + _MOST_FLUENCY_BONUS)
-            score = float(np.clip(rating, *SENTENCE_BANDS[grades.max()]))
-            fluency = float(np.clip(self.models["fluency"].one(measures), 0, 100))
+        score, fluency, bands = float(word_scores.mean()), None, WORD_BANDS
+        if len(word_scores) >= WORDS_FOR_FLUENCY:
+            bands = SENTENCE_BANDS
+            if rated:
+                measures = timing_of(evidence).measures()
+                rating = self.models[f"{evidence.models}/sentence"].one(
+                    sentence_inputs(scores, word_scores, marks) | measures
+                )
+                rating = min(rating, score + _MOST_FLUENCY_BONUS)
+                score = float(np.clip(rating, *bands[grades.max()]))
+                fluency = float(
+                    np.clip(self.models[f"{evidence.models}/fluency"].one(measures), 0, 100)
+                )
+        if more := sum(one.kind == "word" for one in extra):
+            # A word more counts as half a word said wrong.
+            score = min(score / (1 + more / 2 / len(word_scores)), float(bands[BAD, 1]))
         return Verdict(
-            strictness,
-            grades,
-            scores,
-            heard,
-            withheld,
-            added,
-            word_scores,
-            score,
-            fluency,
-            self._is_on_target(evidence),
+            strictness=strictness,
+            grades=grades,
+            scores=scores,
+            heard=heard,
+            withheld=withheld,
+            left_out=left_out,
+            added=added,
+            extra=extra,
+            word_scores=word_scores,
+            score=score,
+            fluency=fluency,
+            on_target=on_target,
         )
 
     def _weigh(self, evidence: Evidence, strictness: str) -> Weighing:
-        if isinstance(evidence, ForeignEvidence):
-            return weigh_other_language(evidence, strictness)
         if isinstance(evidence, CepstralEvidence):
             return weigh_weak_spots(evidence, strictness)
-        columns, family = evidence.columns, evidence.models
-        limits = self.thresholds[family][length_of(evidence)][strictness]
-        fair, bad = np.array([limits[name] for name in classes_of(evidence)]).T
-        detector, rater = self.models[f"{family}/detector"], self.models[f"{family}/rater"]
-        return Weighing(detector.read(columns), rater.read(columns), fair, bad)
+        columns, name = for_language(evidence.columns, evidence.english), detector_of(evidence)
+        limits = self.thresholds[name][length_of(evidence)][strictness]
+        fair, bad = np.array([limits[one] for one in classes_of(evidence)]).T
+        doubts = self.models[name].read(columns)
+        if evidence.english:
+            return Weighing(
+                doubts, self.models[f"{evidence.models}/rater"].read(columns), fair, bad
+            )
+        return Weighing(doubts, 75 - _MARK_A_DOUBT * (doubts - fair), fair, bad)
+
+    def _surplus(self, evidence: Evidence) -> tuple[list[Addition], list[Extra]]:
+        """Added sounds and extra speech, each stretch of the take reported as one or the other."""
+
+        def test(name: str) -> Callable[[Columns], np.ndarray]:
+            limit = self.thresholds[name][length_of(evidence)]
+            return lambda columns: self.models[name].read(columns) > limit
+
+        added, extra = added_sounds(evidence, test("added")), extra_speech(evidence, test("extra"))
+        if isinstance(evidence, GopEvidence):
+            return [one for one in added if not _overlaps(one, extra)], extra
+        return added, [one for one in extra if not _overlaps(one, added)]
 
     def _is_on_target(self, evidence: Evidence) -> bool:
         if all(evidence.skipped) or isinstance(evidence, CepstralEvidence):
             return not all(evidence.skipped)
-        # The template path's measures of fit hold in any language.
-        return self.models[f"{evidence.models}/rejector"].one(evidence.fit) < _REJECTION_ODDS
+        fit = evidence.fit | {"foreign": not evidence.english}
+        return (
+            self.models[f"{evidence.models}/rejector"].one(fit) < _REJECTION_ODDS[evidence.english]
+        )
 
 
 @cache
@@ -138,52 +177,42 @@ def shipped_scorer() -> Scorer:
     return Scorer()
 
 
+def detector_of(evidence: Evidence) -> str:
+    return f"{evidence.models}/{'english' if evidence.english else 'world'} detector"
+
+
 def length_of(evidence: Evidence) -> str:
     return "word" if len(evidence.pronunciations) == 1 else "sentence"
 
 
 def classes_of(evidence: Evidence) -> list[str]:
-    return [CLASS_OF[str(sound.phone)] for sound in evidence.sounds]
+    if not evidence.named:
+        return [ANY_SOUND] * len(evidence.sounds)
+    return [CLASSES[number] for number in evidence.unit_set.numbers[evidence.units]]
 
 
-def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tuple[Ints, Floats]:
-    grades = (doubts > fair).astype(np.int32) + (doubts > bad)
-    # 0 at a band's best end, and 1 at its worst.
-    depth = np.choose(
-        grades,
-        [1 + (doubts - fair) / _SURE, (doubts - fair) / (bad - fair), (doubts - bad) / _SURE],
-    ).clip(0, 1)
-    low, high = BANDS[grades].T
-    by_detector = high - (high - low) * np.where(grades == GOOD, depth**2, depth)
-    return grades, _DETECTOR_SHARE * by_detector + (1 - _DETECTOR_SHARE) * np.clip(marks, low, high)
+def _is_rated(evidence: Evidence) -> bool:
+    return evidence.english and not isinstance(evidence, CepstralEvidence)
 
 
-def word_inputs(scores: Floats, words: Ints) -> Columns:
-    worst = np.minimum.reduceat(scores, _word_starts(words))
-    overall = np.full(len(worst), scores.mean())
-    return {
-        "mean": word_means(scores, words).astype(np.float32),
-        "worst": worst,
-        "overall": overall,
-    }
+def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:
+    """The words that were skipped, or are doubted and were squeezed in where nothing was said."""
+    skipped = np.array(evidence.skipped)
+    if not isinstance(evidence, GopEvidence):
+        return skipped
+    decoded, words = evidence.decoded, evidence.words
+    firsts = np.flatnonzero(np.diff(words, prepend=-1))
+    # From the end of the word before to the start of the word after.
+    starts = np.append(0, decoded.forced_spans[:, 1])[firsts]
+    ends = np.append(decoded.forced_spans[:, 0], len(decoded.columns))[[*firsts[1:], len(words)]]
+    speech = np.append(0, evidence.take.spoken.cumsum())
+    squeezed = speech[ends] - speech[starts] <= STATES_PER_UNIT * np.bincount(words)
+    doubted, last = word_means(flagged, words), np.flatnonzero(~skipped)[-1]
+    # After an early stop, a breath or a click is easily taken for the next word.
+    unsaid = decoded.leaving_out > _LEFT_OUT_GAIN
+    skipped[last] = 0 < last < len(skipped) - 2 and doubted[last] >= 0.5 and unsaid[last]
+    return skipped | ((doubted == 1) & squeezed & unsaid)
 
 
-def keep_in_word_bands(rated: Floats, scores: Floats, grades: Ints, words: Ints) -> Floats:
-    """Word scores, held to no more than the best sound and within the band of the worst."""
-    starts = _word_starts(words)
-    low, high = WORD_BANDS[np.maximum.reduceat(grades, starts)].T
-    return np.clip(np.minimum(rated, np.maximum.reduceat(scores, starts)), low, high)
-
-
-def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> Measures:
-    return {
-        "mean sound": scores.mean(),
-        "mean word": word_scores.mean(),
-        "mean mark": marks.mean(),
-        "low mark": np.quantile(marks, 0.2),
-        "median mark": np.quantile(marks, 0.5),
-    }
-
-
-def _word_starts(words: Ints) -> Ints:
-    return np.flatnonzero(np.diff(words, prepend=-1)).astype(np.int32)
+def _overlaps(one: Addition | Extra, others: list[Addition] | list[Extra]) -> bool:
+    return any(one.start < other.end + 3 and other.start < one.end + 3 for other in others)

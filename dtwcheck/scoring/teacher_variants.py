@@ -2,14 +2,18 @@
 
 from dataclasses import replace
 
-from dtwcheck.acoustic.states import OMITTED, UNIT_INDEX, phone_of
+from dtwcheck.acoustic.english_units import arpabet_of
+from dtwcheck.phrases import phrase
+from dtwcheck.scoring.bands import BAD, GOOD
 from dtwcheck.scoring.evidence import GopEvidence
-from dtwcheck.scoring.scorer import BAD, GOOD, Verdict
-from dtwcheck.scoring.tips import sound_name
-from dtwcheck.text.phones import IPA, VOWELS
+from dtwcheck.scoring.scorer import Verdict
+from dtwcheck.scoring.sound_names import sound_name
+from dtwcheck.text.inventory import is_nucleus, written
 from dtwcheck.text.transcript import Pronunciation, Sound, Transcript, Word
 
 _DROPPED_R_GAIN = 3.0  # nats
+# Their spelling leaves out vowels, so a reading that differs from the teacher's is no surprise.
+_UNVOWELLED = ("ar", "fa", "he", "ur")
 
 
 def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript, list[str]]:
@@ -22,62 +26,101 @@ def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript,
     words, warnings, first = [], [], 0
     for index, word in enumerate(evidence.transcript.words):
         listed = evidence.pronunciations[index]
-        at = range(first, first + len(listed))
+        places = range(first, first + len(listed))
         first += len(listed)
         if evidence.skipped[index]:
-            warnings.append(f'The reference seems to leave out "{word.text}". Record it again.')
+            gone = phrase(
+                'The reference seems to leave out "{word}". Record it again.', word=word.text
+            )
+            warnings.append(gone)
             words.append(word)
             continue
-        named: list[Sound] = []
-        said: list[Sound] = []
-        for place, sound in zip(at, listed, strict=True):
-            if _drops_r(evidence, place, sound, said):
-                continue
-            named.append(sound)
-            heard, grade = _heard(evidence, place), verdict.grades[place]
-            accent = sound.phone in VOWELS and heard in VOWELS  # where accents differ most
-            if not (grade == BAD or (accent and grade != GOOD)):
-                said.append(sound)
-            elif heard:
-                stress = (sound.stress or 0) if heard in VOWELS else None
-                said.append(replace(sound, phone=heard, ipa=IPA[heard], stress=stress))
-            if grade == BAD and not (accent and sound.phone == "ER"):
-                warnings.append(_warning(word, sound, heard))
-        variants = (tuple(named), tuple(said), *_same_word(word, listed))
+        named, said, faults = _as_said(evidence, verdict, places)
+        warnings += [_warning(word, *fault, evidence.unit_set.language) for fault in faults]
+        variants = (named, said, *_same_word(word, listed))
         words.append(replace(word, variants=tuple(dict.fromkeys(filter(None, variants)))))
-    for addition in verdict.added:
-        text = evidence.transcript.words[addition.word].text
+    for addition in verdict.added if evidence.unit_set.language not in _UNVOWELLED else ():
         warnings.append(
-            f'The reference seems to add a sound to "{text}". Check it against the text.'
+            phrase(
+                'The reference seems to add a sound to "{word}". Check it against the text.',
+                word=evidence.transcript.words[addition.word].text,
+            )
         )
     return replace(evidence.transcript, words=tuple(words)), list(dict.fromkeys(warnings))
 
 
-def _heard(evidence: GopEvidence, place: int) -> str:
-    return phone_of(evidence.decoded.heard[place])
+def _as_said(
+    evidence: GopEvidence, verdict: Verdict, places: range
+) -> tuple[Pronunciation, Pronunciation, list[tuple[Sound, Sound | None]]]:
+    """One word's sounds by their names and as heard, and each clear departure."""
+    named: list[Sound] = []
+    said: list[Sound] = []
+    faults = []
+    guessed = evidence.unit_set.language in _UNVOWELLED
+    for place in places:
+        sound, grade = evidence.sounds[place], verdict.grades[place]
+        if _drops_r(evidence, place, said):
+            continue
+        named.append(sound)
+        heard = _in_place_of(sound, evidence.decoded.heard[place], evidence)
+        # English accents differ most in their vowels.
+        vowels = is_nucleus(sound.ipa) and (heard is None or is_nucleus(heard.ipa))
+        accent = vowels and (guessed or (evidence.english and heard is not None))
+        if not (grade == BAD or (accent and grade != GOOD)):
+            said.append(sound)
+        elif heard:
+            said.append(heard)
+        if grade == BAD and not (accent and (guessed or sound.phone == "ER")):
+            faults.append((sound, heard))
+        for added in evidence.decoded.additions if guessed else ():
+            if added.after == place and (more := _in_place_of(sound, added.unit, evidence)):
+                said.append(more)
+    return tuple(named), tuple(said), faults
 
 
-def _drops_r(evidence: GopEvidence, place: int, sound: Sound, before: list[Sound]) -> bool:
-    """Whether the teacher has nothing, or a weak vowel, for R after a vowel, as many accents do."""
-    after_vowel = bool(before) and before[-1].phone in VOWELS
-    gain = evidence.decoded.rivals[place, [OMITTED, UNIT_INDEX["AX"]]].max()
-    return sound.phone == "R" and after_vowel and gain > _DROPPED_R_GAIN
+def _in_place_of(sound: Sound, unit: int, evidence: GopEvidence) -> Sound | None:
+    name = evidence.unit_set.names[unit]
+    if not name:
+        return None
+    phone = arpabet_of(name) if evidence.english else sound.phone
+    stress = (sound.stress or 0) if is_nucleus(name) else None
+    return replace(sound, phone=phone, ipa=written(name, evidence.unit_set.language), stress=stress)
+
+
+def _drops_r(evidence: GopEvidence, place: int, before: list[Sound]) -> bool:
+    """Whether an English R after a vowel was left out or made a weak vowel, as many accents do."""
+    if not (evidence.english and evidence.sounds[place].phone == "R"):
+        return False
+    gain = evidence.decoded.rivals[place, [-1, evidence.unit_set.index["ə"]]].max()
+    return bool(before) and is_nucleus(before[-1].ipa) and gain > _DROPPED_R_GAIN
 
 
 def _same_word(word: Word, said: Pronunciation) -> list[Pronunciation]:
     """The dictionary's variants, less those with another stressed vowel: "tomato", "read"."""
 
-    def stressed(sounds: Pronunciation) -> list[str | None]:
-        return [sound.phone for sound in sounds if sound.stress == 1]
+    def stressed(sounds: Pronunciation) -> list[str]:
+        return [sound.ipa for sound in sounds if sound.stress == 1]
 
     has_weak_form = not all(map(stressed, word.variants))
     return [one for one in word.variants if has_weak_form or stressed(one) == stressed(said)]
 
 
-def _warning(word: Word, sound: Sound, heard: str) -> str:
-    asked = sound_name(str(sound.phone))
-    fault = f"has {sound_name(heard)} for {asked}" if heard else f"leaves out {asked}"
-    return (
-        f'The reference does not match the text: "{word.text}" {fault}. '
-        "Learners may copy it. If that is not meant, record it again."
-    )
+def _warning(word: Word, sound: Sound, heard: Sound | None, language: str) -> str:
+    def name(one: Sound) -> str:
+        return sound_name(str(one.phone) if language == "en" else one.ipa, language)
+
+    if heard:
+        fault = phrase(
+            'The reference does not match the text: "{word}" has {heard_phrase} '
+            "for {sound_phrase}.",
+            word=word.text,
+            heard_phrase=name(heard),
+            sound_phrase=name(sound),
+        )
+    else:
+        fault = phrase(
+            'The reference does not match the text: "{word}" leaves out {sound_phrase}.',
+            word=word.text,
+            sound_phrase=name(sound),
+        )
+    return f"{fault} {phrase('Learners may copy it. If that is not meant, record it again.')}"

@@ -2,11 +2,8 @@
 
 import numpy as np
 
-from dtwcheck.acoustic.native_accents import accepted_units
-from dtwcheck.acoustic.states import units_of
 from dtwcheck.acoustic.take import Take
 from dtwcheck.scoring.columns import (
-    UNIT_FEATURES,
     Columns,
     Measures,
     departures,
@@ -14,10 +11,10 @@ from dtwcheck.scoring.columns import (
     span_maxima,
     span_means,
 )
+from dtwcheck.scoring.unit_features import FEATURES, KINDS
 from dtwcheck.template.comparison import Comparison
 from dtwcheck.template.reference import Reference
 from dtwcheck.template.weak_spots import smoothed_distances
-from dtwcheck.units import Ints
 
 _NEARBY = np.arange(-6, 7, 2)  # frames searched on each side of the path for a better match
 
@@ -26,8 +23,10 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     cells, spans = comparison.cells, comparison.spans
     rows, frames = comparison.diagonal.T
     ours, theirs = take.frames, reference.take.frames
+    ours_units, their_units = (one.over(reference.unit_set).units for one in (ours, theirs))
+    features = FEATURES[reference.unit_set.numbers]
     paired = comparison.rows[rows]
-    overlap = np.sqrt(ours.unit_posteriors[frames] * theirs.unit_posteriors[paired]).sum(axis=1)
+    overlap = np.sqrt(ours_units[frames] * their_units[paired]).sum(axis=1)
     cosine = np.einsum("ij,ij->i", ours.embedding[frames], theirs.embedding[paired])
     in_word = comparison.sounds[rows] >= 0
     counted = in_word | take.spoken[frames]  # speech that matches nothing counts as 0
@@ -37,8 +36,8 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     )
 
     pooled, model = (
-        span_means(ours.unit_posteriors, spans),
-        span_means(theirs.unit_posteriors, reference.spans),
+        span_means(ours_units, spans),
+        span_means(their_units, reference.spans),
     )
     centre, model_centre = (
         span_means(ours.embedding, spans),
@@ -46,13 +45,16 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     )
     sizes = np.linalg.norm(centre, axis=1) * np.linalg.norm(model_centre, axis=1)
     lengths, model_lengths = np.diff(spans)[:, 0], np.diff(reference.spans)[:, 0]
-    slowness = np.log((lengths.sum() + 1) / model_lengths.sum())
+    slowness = np.log((lengths.sum() + 1) / (model_lengths[lengths > 0].sum() + 1))
     between = np.concatenate([[0], spans.ravel(), [len(ours)]]).reshape(-1, 2)
     unexplained = np.log1p(span_means(take.spoken, between) * np.diff(between)[:, 0])
+    smoothed = smoothed_distances(comparison)
 
     columns = {
         "distance": span_means(comparison.distances, cells),
-        "weakness": span_maxima(smoothed_distances(comparison), cells),
+        "robotic model": np.full(len(spans), reference.robotic),
+        "smoothed distance": span_means(smoothed, cells),
+        "weakness": span_maxima(smoothed, cells),
         "closest": -span_maxima(-comparison.distances, cells),
         "bhattacharyya": span_means(-np.log(overlap + 0.01), cells),
         "best overlap": np.log(span_maxima(overlap, cells) + 0.01),
@@ -63,8 +65,8 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
         "pooled overlap": np.log(np.sqrt(np.abs(pooled * model)).sum(axis=1) + 0.01),
         "pooled product": np.log(np.abs(pooled * model).sum(axis=1) + 0.003),
         "pooled cosine": (centre * model_centre).sum(axis=1) / sizes,
-        "kind differs": np.abs((pooled - model) @ UNIT_FEATURES),
-        "model kind": model @ UNIT_FEATURES[:, :7],
+        "kind differs": np.abs((pooled - model) @ features),
+        "model kind": model @ features[:, :KINDS],
         "model clarity": model.max(axis=1),
         "model silence": model[:, -1],
         "model length": np.log(model_lengths),
@@ -81,17 +83,12 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     return columns
 
 
-def smoothed_column(comparison: Comparison) -> Columns:
-    """Each sound's smoothed distance. Outside English a sound may get only three frames."""
-    return {"smoothed distance": span_means(smoothed_distances(comparison), comparison.cells)}
-
-
 def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
-    """In English: how much of the reference's sound there is in each of the two recordings."""
-    units = np.concatenate(list(map(units_of, reference.pronunciations)))
-    own, posteriors = _accepted(reference, units), take.frames.unit_posteriors
+    """How much of the reference's sound there is in each of the two recordings."""
+    units, unit_set, own = reference.units, reference.unit_set, reference.accepted
+    posteriors = take.frames.over(unit_set).units
     pooled = span_means(posteriors, comparison.spans)
-    model = span_means(reference.take.frames.unit_posteriors, reference.spans)
+    model = span_means(reference.take.frames.over(unit_set).units, reference.spans)
     widened = np.clip(comparison.spans + np.array([-2, 2], np.int32), 0, len(posteriors))
     share = np.log((pooled * own).sum(axis=1) + 3e-3)
     return {
@@ -99,21 +96,10 @@ def named_sound_columns(comparison: Comparison, reference: Reference, take: Take
         "peak in take": np.log((span_maxima(posteriors, widened) * own).max(axis=1) + 3e-3),
         "share in model": np.log((model * own).sum(axis=1) + 3e-3),
         "other in take": np.log((pooled * ~own).max(axis=1) + 3e-3),
-        "take differs": departures(pooled, units),
-        "take mark": span_means(take.frames.marks, comparison.spans).clip(max=4),
-        "whole take mark": np.full(len(units), take.frames.marks[take.spoken].clip(max=4).mean()),
+        "take differs": departures(pooled, units, unit_set),
+        "english mark": span_means(take.frames.marks, comparison.spans).clip(max=4),
+        "english take mark": np.full(len(units), take.frames.marks[take.spoken].clip(max=4).mean()),
     } | in_context("share", share, reference.words)
-
-
-def _accepted(reference: Reference, units: Ints) -> np.ndarray:
-    """Each sound's own units, with those that the word's other variants have in its place."""
-    own, first = accepted_units(units, reference.words), 0
-    for word, named in zip(reference.transcript.words, reference.pronunciations, strict=True):
-        for variant in word.variants:
-            if len(variant) == len(named):
-                own[range(first, first + len(named)), units_of(variant)] = True
-        first += len(named)
-    return own
 
 
 def template_fit(
@@ -125,10 +111,12 @@ def template_fit(
     distances = columns["distance"][said]
     matched = 1 / (1 + np.exp((distances - 0.45) * 12))
     spoken = take.spoken.sum()
-    in_gap = comparison.sounds[comparison.trellis.path[:, 0]] < 0
+    in_gap = comparison.sounds[comparison.path[:, 0]] < 0
     return {
-        "model sounds": np.log(min(len(said), 40)),
-        "model said": said.mean(),
+        "model sounds": np.log(min(said.sum(), 40)),
+        "robotic model": reference.robotic,
+        "model said": said[: np.flatnonzero(said)[-1] + 1].mean(),
+        "model stopped": not said[-1],
         "mean distance": distances.mean(),
         "low distance": np.quantile(distances, 0.25),
         "median distance": np.quantile(distances, 0.5),

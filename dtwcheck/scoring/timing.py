@@ -7,7 +7,7 @@ import numpy as np
 from dtwcheck.audio.mel import FRAME_SECONDS
 from dtwcheck.scoring.columns import Measures
 from dtwcheck.scoring.evidence import Evidence
-from dtwcheck.text.phones import VOWELS
+from dtwcheck.text.inventory import is_nucleus
 from dtwcheck.units import Floats, Seconds
 
 PAUSE: Seconds = 0.25
@@ -52,7 +52,8 @@ def timing_of(evidence: Evidence) -> Timing:
         if not skip
     ]
     # With no voice for the language there are only letters, of which about two in five are vowels.
-    vowels = sum(sound.phone in VOWELS if sound.phone else 0.4 for word in said for sound in word)
+    named = evidence.transcript.has_phones
+    vowels = sum(is_nucleus(sound.ipa) if named else 0.4 for word in said for sound in word)
     return Timing(
         float(spans[-1, 1] - spans[0, 0]),
         max(round(vowels), len(said), 1),

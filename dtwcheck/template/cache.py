@@ -22,7 +22,7 @@ from dtwcheck.home import home
 from dtwcheck.template.reference import Reference
 from dtwcheck.text.transcript import Sound, Transcript
 
-FRAMES_IN_MEMORY = 20_000  # about 40 MB
+FRAMES_IN_MEMORY = 20_000  # about 60 MB
 BYTES_ON_DISK = 300 * 2**20
 _WRITES_BETWEEN_SWEEPS = 50
 
@@ -54,7 +54,9 @@ class ReferenceCache:
                     _drop_oldest(list(os.scandir(path.parent)))
         with self._lock:
             self._recent[key] = reference
-            while sum(len(one.take.frames) for one in self._recent.values()) > FRAMES_IN_MEMORY:
+            while sum(len(one.take.frames) for one in self._recent.values()) > max(
+                FRAMES_IN_MEMORY, len(reference.take.frames)
+            ):
                 self._recent.popitem(last=False)
         return reference
 
@@ -74,6 +76,8 @@ def _pack(reference: Reference) -> bytes:
         "words": [asdict(word)["variants"] for word in reference.transcript.words],
         "variants": reference.variants,
         "warnings": reference.warnings,
+        "robotic": reference.robotic,
+        "named": reference.named,
     }
     packed = io.BytesIO()
     np.savez(
@@ -81,10 +85,11 @@ def _pack(reference: Reference) -> bytes:
         facts=np.frombuffer(json.dumps(facts).encode(), np.uint8),
         spans=reference.spans,
         samples=take.samples,
-        log_posteriors=frames.log_posteriors.astype(np.float16),
+        logits=frames.logits.astype(np.float16),
         embedding=frames.embedding.astype(np.float16),
         marks=frames.marks,
         stress=frames.stress,
+        loudness=frames.loudness,
     )
     return packed.getvalue()
 
@@ -92,7 +97,7 @@ def _pack(reference: Reference) -> bytes:
 def _unpack(packed: bytes, transcript: Transcript) -> Reference:
     with np.load(io.BytesIO(packed)) as stored:
         facts = json.loads(stored["facts"].tobytes())
-        names = ("log_posteriors", "embedding", "marks", "stress")
+        names = ("logits", "embedding", "marks", "stress", "loudness")
         frames = PhoneticFrames(*(stored[name].astype(np.float32) for name in names))
         take = Take(stored["samples"], facts["offset"], frames, Quality((), narrow_band=False))
         spans = stored["spans"]
@@ -106,6 +111,8 @@ def _unpack(packed: bytes, transcript: Transcript) -> Reference:
         tuple(facts["variants"]),
         spans,
         tuple(facts["warnings"]),
+        facts["robotic"],
+        facts["named"],
     )
 
 

@@ -6,18 +6,21 @@ them. That row takes up pauses, and at a price anything else the learner said th
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from dtwcheck.acoustic.take import ATTEMPT_FRAMES, Take
+from dtwcheck.acoustic.take import ATTEMPT_FRAMES, ATTEMPT_ROUNDS, Take
 from dtwcheck.template.frame_kinds import FrameKind
+from dtwcheck.template.passage_path import best_path
 from dtwcheck.template.reference import Reference
-from dtwcheck.template.trellis import Jump, Trellis, longest_step, squared_distances, sweep
+from dtwcheck.template.trellis import Jump, Trellis, longest_step, squared_distances
 from dtwcheck.units import Floats, Ints
 
 UNEXPLAINED_DISTANCE = 0.75
 _STAY_COST, _STEP_COST = 0.03, 0.12
 _SKIP_COST, _SKIP_COST_A_FRAME = 2.0, 0.12
+_STOP_COST = 3.0  # for leaving all the rest unread, however much that is
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,8 @@ class Comparison:
     """
 
     kind: FrameKind
-    trellis: Trellis
+    path: Ints  # (take frames, 2): row, take frame
+    trellis: Trellis | None  # None for a passage, whose path is found piece by piece
     rows: Ints  # each row's frame in the reference
     sounds: Ints  # each row's sound; -1 between words
     reference_frames: Floats  # for each row
@@ -39,10 +43,10 @@ class Comparison:
     @cached_property
     def diagonal(self) -> Ints:
         """The path as (row, take frame), with the rows that it steps over filled in."""
-        rows = self.trellis.path[:, 0]
+        rows = self.path[:, 0]
         counts = np.maximum(np.diff(rows, prepend=-1), 1)
         behind = np.repeat(counts.cumsum(), counts) - np.arange(counts.sum()) - 1
-        cells = np.repeat(self.trellis.path, counts, axis=0)
+        cells = np.repeat(self.path, counts, axis=0)
         cells[:, 0] -= behind
         return cells[(behind == 0) | (self.sounds[cells[:, 0]] >= 0)]
 
@@ -57,7 +61,7 @@ class Comparison:
     @cached_property
     def spans(self) -> Ints:
         """(sounds, 2) network frames of the take; empty for a sound that the path passes by."""
-        edges = np.searchsorted(self.trellis.path[:, 0], self._row_spans)
+        edges = np.searchsorted(self.path[:, 0], self._row_spans)
         return (edges // self.kind.rate).astype(np.int32)
 
     @cached_property
@@ -85,40 +89,43 @@ class Comparison:
 
 def compare(reference: Reference, take: Take, kind: FrameKind) -> Comparison:
     rows, sounds = _lay_out_rows(reference, kind.rate)
-    reference_frames, take_frames = kind.of(reference.take)[rows], kind.of(take)
-    silence = np.where(take.spoken, take.frames.unit_posteriors[:, -1], 1)
+    reference_frames = kind.of(reference.take, reference.unit_set)[rows]
+    take_frames = kind.of(take, reference.unit_set)
+    silence = np.where(take.spoken, take.frames.silence, 1)
     gap_distances = (UNEXPLAINED_DISTANCE * (1 - silence)).repeat(kind.rate).astype(np.float32)
-    steps = _STEP_COST * (np.arange(max(3, longest_step(len(rows), len(take_frames))) + 1) - 1)
-    steps[0] = _STAY_COST
+
+    def costs(some_rows: slice, frames: slice) -> Floats:
+        compared = reference_frames[some_rows], take_frames[frames]
+        return _distances(kind, *compared, sounds[some_rows] < 0, gap_distances[frames])
 
     gaps = np.flatnonzero(sounds < 0).tolist()
+    longest = 3 if len(gaps) > 2 else max(3, longest_step(len(rows), len(take_frames)))
+    steps = _STEP_COST * (np.arange(longest + 1, dtype=np.float32) - 1)
+    steps[0] = _STAY_COST
     skips: dict[int, Jump] = {
         word: (start, end, _SKIP_COST * kind.rate + _SKIP_COST_A_FRAME * (end - start))
-        for word, (start, end) in enumerate(zip(gaps, gaps[1:], strict=False))
+        for word, (start, end) in enumerate(pairwise(gaps))
         if len(gaps) > 2
     }
+    endings = np.full(len(rows), np.inf, np.float32)
+    endings[gaps[1:]], endings[-1] = _STOP_COST * kind.rate, 0
     spoken = take.spoken.repeat(kind.rate)
-    while True:
-        costs = _distances(kind, reference_frames, take_frames, sounds < 0, gap_distances)
-        trellis = sweep(costs, steps.astype(np.float32), list(skips.values()))
-        path = trellis.path[:, 0]
-        visited = np.isin(
-            np.arange(len(gaps) - 1), reference.words[sounds[path][sounds[path] >= 0]]
-        )
+    for _ in range(ATTEMPT_ROUNDS):
+        path, trellis = best_path(costs, len(take_frames), steps, list(skips.values()), endings)
+        on_rows = sounds[path[:, 0]]
+        visited = np.bincount(reference.words[on_rows[on_rows >= 0]], minlength=len(gaps) - 1) > 0
         # Speech where a word should be is a try at it, not a skip.
-        attempted = [
-            word
-            for word, (start, end, _) in skips.items()
-            if not visited[word]
-            and spoken[(path == start) | (path == end)].sum() >= ATTEMPT_FRAMES * kind.rate
-        ]
+        speech = np.bincount(path[:, 0], spoken, len(rows))[gaps]
+        tried = ~visited & (speech[:-1] + speech[1:] >= ATTEMPT_FRAMES * kind.rate)
+        attempted = [word for word in np.flatnonzero(tried).tolist() if word in skips]
         if not attempted:
             break
         for word in attempted:
             del skips[word]
+        endings[: gaps[attempted[-1]] + 1] = np.inf
     skipped = tuple((~visited).tolist())
     return Comparison(
-        kind, trellis, rows, sounds, reference_frames, take_frames, gap_distances, skipped
+        kind, path, trellis, rows, sounds, reference_frames, take_frames, gap_distances, skipped
     )
 
 

@@ -85,16 +85,23 @@ def squared_distances(reference: Floats, learner: Floats) -> Floats:
 
 
 def sweep(
-    costs: Floats, step_costs: Floats, jumps: Sequence[Jump] = (), *, root: bool = False
+    costs: Floats,
+    step_costs: Floats,
+    jumps: Sequence[Jump] = (),
+    endings: Floats | None = None,
+    *,
+    root: bool = False,
 ) -> Trellis:
     """Fill the trellis over `costs`, (learner frames, reference frames), which it overwrites.
 
     `step_costs[k]` is the price of moving on k reference frames; there are at least three.
+    The path ends on the last row, or with `endings`, on any row at the price given there.
     With `root`, the costs are squares.
     """
     table = np.array(jumps, np.float32) if jumps else _NO_JUMPS
     cost = _forward(costs, step_costs, table, root)
-    return Trellis(costs, _backtrack(costs, step_costs, table), cost)
+    last = costs.shape[1] - 1 if endings is None else int((costs[-1] + endings).argmin())
+    return Trellis(costs, _backtrack(costs, step_costs, table, last), cost + float(costs[-1, last]))
 
 
 def _checked(frames: ArrayLike, name: str) -> Floats:
@@ -159,13 +166,12 @@ def _forward(cells: Floats, step_costs: Floats, jumps: Floats, root: bool) -> fl
         for k in range(len(jumps)):
             target = int(jumps[k, 1])
             ways[target] = min(ways[target], same[int(jumps[k, 0])] + jumps[k, 2])
-    return total + cells[-1, -1]
+    return total
 
 
 @kernel
-def _backtrack(cells: Floats, step_costs: Floats, jumps: Floats) -> Ints:
+def _backtrack(cells: Floats, step_costs: Floats, jumps: Floats, at: int) -> Ints:
     path = np.empty((len(cells), 2), np.int32)
-    at = cells.shape[1] - 1
     path[-1, 0], path[-1, 1] = at, len(cells) - 1
     for t in range(len(cells) - 2, -1, -1):
         source = max(at - 1, 0)  # ties go to the diagonal

@@ -74,7 +74,7 @@ def espeak_segments(phonemes: Sequence[str], language: str) -> list[tuple[str, .
     mends = dict(_decomposed(pair).split(">") for pair in _MENDS.get(base, "").split())
     found = [tuple(mends.get(s, s) for s in segments(phoneme)) for phoneme in phonemes]
     if base == "de":  # r with no vowel after it is a vowel itself
-        for at, after in enumerate([*found[1:], ()]):
+        for at, after in enumerate([*found, ()][1:]):
             if found[at] == ("ʁ",) and not (after and is_nucleus(after[0])):
                 found[at] = ("ɐ" + _NOT_SYLLABIC,)
     for at in range(len(found) - 1):
@@ -88,6 +88,11 @@ def unit_of(ipa: str, language: str) -> str:
     """The unit that stands for one sound of a language. It ignores length."""
     unit = _known(_decomposed(ipa)) or "ə"
     return unit + "ʰ" if unit in ("p", "t", "k") and _base(language) in _ASPIRATING else unit
+
+
+def written(unit: str, language: str) -> str:
+    """A unit in the IPA of the language's dictionaries, which mark no puff that is always there."""
+    return unit.removesuffix("ʰ") if _base(language) in _ASPIRATING else unit
 
 
 def is_nucleus(ipa: str) -> bool:

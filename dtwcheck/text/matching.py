@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from dtwcheck.text.phones import VOWELS
+from dtwcheck.text.inventory import is_nucleus
+from dtwcheck.text.phones import IPA
 
 _GAP_COST = 5
 
@@ -32,4 +33,9 @@ def match_phones(first: Sequence[str | None], second: Sequence[str | None]) -> d
 def _swap_cost(one: str | None, other: str | None) -> int:
     if one == other:
         return 0
-    return 3 if (one in VOWELS) == (other in VOWELS) or {one, other} == {"R", "ER"} else 7
+    return 3 if _is_vowel(one) == _is_vowel(other) or {one, other} == {"R", "ER"} else 7
+
+
+def _is_vowel(sound: str | None) -> bool:
+    """Whether a sound, in ARPAbet or IPA, is a vowel."""
+    return sound is not None and is_nucleus(IPA.get(sound, sound))

@@ -56,7 +56,7 @@ def test_letters_spell_the_token_and_silent_ones_are_grey(checker):
 
 
 def test_a_vowel_added_after_the_last_consonant_is_reported(checker):
-    result = checker.check("bag", said("[bag]{B AE1 G UW0}", LEARNER), voice="espeak")
+    result = checker.check("bag", said("[bag]{B AE1 G UW0}", LEARNER))
     assert bad(result) == []
     assert [added.after for added in result.words[0].added] == [2]
     assert result.score < checker.check("bag", said("bag", LEARNER)).score

@@ -122,7 +122,7 @@ def test_a_learner_may_match_any_of_several_references(checker):
 def test_another_language_is_checked_against_its_voice(checker):
     right = checker.check("casa", said("casa", "slow", "es"), language="es")
     wrong = checker.check("casa", said("cama", "slow", "es"), language="es")
-    assert (right.method, flagged(right)) == ("template", [])
+    assert (right.method, flagged(right)) == ("combined", [])
     assert {sound.phone for sound in sounds(right)} == {None}
     assert [letter.text for letter in wrong.words[0].letters if letter.grade == "bad"] == ["s"]
 
@@ -145,7 +145,7 @@ def test_a_language_with_no_voice_works_from_a_recording_and_says_so(checker):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"method": "gop", "language": "es"}, "English only"),
+        ({"method": "gop", "language": "qaa"}, "not known in this language"),
         ({"method": "best"}, "auto, template, gop"),
         ({"strictness": "harsh"}, "lenient, normal, strict"),
     ],

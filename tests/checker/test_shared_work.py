@@ -37,7 +37,7 @@ def test_a_fault_of_the_reference_is_for_the_teacher_and_the_takes_is_not():
 
 
 def test_a_model_takes_its_inputs_by_name_and_refuses_others():
-    model = shipped_scorer().models["fluency"]
+    model = shipped_scorer().models["gop/fluency"]
     measures = {name: at / 10 for at, name in enumerate(model.inputs)}
     assert model.one(dict(reversed(measures.items()))) == model.one(measures)
     with pytest.raises(ValueError, match="loudness"):

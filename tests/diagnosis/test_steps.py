@@ -7,8 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dtwcheck.acoustic.network import PAD, PhoneticFrames
-from dtwcheck.acoustic.states import SILENCE, STATE_COUNT, UNIT_INDEX
+from dtwcheck.acoustic.english_units import UNIT_INDEX
+from dtwcheck.acoustic.network import PhoneticFrames
+from dtwcheck.acoustic.outputs import PAD, SILENCE_OUTPUT, STATE_OUTPUTS
+from dtwcheck.acoustic.unit_sets import ENGLISH
 from dtwcheck.diagnosis.adaptation import adapted, learn_voice
 from dtwcheck.diagnosis.candidates import Mixture, bhattacharyya, find_candidates
 from dtwcheck.diagnosis.findings import Rule
@@ -19,7 +21,7 @@ from dtwcheck.diagnosis.sound_chain import Chain
 from dtwcheck.result import PhoneResult, WordResult
 from dtwcheck.text.phones import PHONES
 
-VOICE = np.random.default_rng(0).normal(size=(STATE_COUNT, 32))
+VOICE = np.random.default_rng(0).normal(size=(STATE_OUTPUTS, 32))
 VOWELS = ("IY", "AE", "UW", "OY", "AY", "OW")
 
 
@@ -27,11 +29,10 @@ def take(asked, said=None, lead=12.0):
     """One word. The network prefers what was said to all else by `lead` nats a frame."""
     asked, said = asked.split(), (said or asked).split()
     states = [3 * UNIT_INDEX[phone] + step // 3 for phone in said for step in range(9)]
-    states = np.array([SILENCE] * PAD + states + [SILENCE] * PAD)
-    logits = lead * np.eye(STATE_COUNT, dtype=np.float32)[states]
+    states = np.array([SILENCE_OUTPUT] * PAD + states + [SILENCE_OUTPUT] * PAD)
+    logits = lead * np.eye(STATE_OUTPUTS, dtype=np.float32)[states]
     embedding = (VOICE / np.linalg.norm(VOICE, axis=1, keepdims=True))[states].astype(np.float32)
-    posteriors = logits - np.log(np.exp(logits).sum(axis=1, keepdims=True))
-    frames = PhoneticFrames(posteriors, embedding, logits[:, 0], logits[:, 0])
+    frames = PhoneticFrames(logits, embedding, *[logits[:, 0]] * 3)
     grades = ["good" if phone in said else "bad" for phone in asked]
     phones = (PhoneResult(p, "", 50, g, None, 0, 0) for p, g in zip(asked, grades, strict=True))
     return lay_out((WordResult("".join(asked), 50, 0, 1, tuple(phones), ()),), frames)
@@ -48,10 +49,10 @@ def test_adaptation_learns_good_sounds_and_not_mistakes():
     voice = learn_voice([Chain(one, one.frames) for one in [good, wrong] * 10], lambda: None)
 
     def share(frames, phone):
-        return frames.unit_posteriors[PAD : PAD + 9, UNIT_INDEX[phone]].mean()
+        return frames.over(ENGLISH).units[PAD : PAD + 9, UNIT_INDEX[phone]].mean()
 
-    assert share(adapted(good.frames, voice), "M") > share(good.frames, "M") + 0.1
-    assert share(adapted(wrong.frames, voice), "TH") < 0.05
+    assert share(adapted(good, voice), "M") > share(good.frames, "M") + 0.1
+    assert share(adapted(wrong, voice), "TH") < 0.05
 
 
 def test_candidates_keep_the_sound_that_was_said_and_drop_most():

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 from speakers import clearly
 
+from dtwcheck.acoustic.english_units import UNITS
 from dtwcheck.acoustic.network import shipped_network
-from dtwcheck.acoustic.states import UNITS
 from dtwcheck.acoustic.take import listen
 from dtwcheck.audio.decode import decode
 from dtwcheck.phonesets.answer_recognition import likeliest, recognise_answer

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dtwcheck.acoustic.states import UNIT_COUNT, UNIT_INDEX, UNITS
+from dtwcheck.acoustic.english_units import UNIT_COUNT, UNIT_INDEX, UNITS
 from dtwcheck.phonesets.gaussians import Gaussians
 from dtwcheck.phonesets.json_format import from_record, mandarin_set, read_set, to_record
 from dtwcheck.phonesets.questions import FIRST_LANGUAGES, questions_for

@@ -69,7 +69,7 @@ def test_answers_that_cannot_work_are_refused_and_nothing_changes(school, prompt
         ({"wrong": "Switch on the lamp", "comment": "No."}, "sounds the same"),
         ({"wrong": "Open it", "comment": ""}, "Type the comment"),
         ({"wrong": "", "comment": "No."}, "Type the wrong answer"),
-        ({"accepted": "开灯"}, "not English"),
+        ({"accepted": "开灯"}, "cannot be read"),
         ({"accepted": "light\n" * 40}, "30 answers"),
     ]:
         assert cause in teacher.refusal(f"{path}/prompt", **PROMPT | change)
@@ -80,7 +80,8 @@ def test_answers_that_cannot_work_are_refused_and_nothing_changes(school, prompt
     assert "sounds the same" in teacher.refusal(path, text="Open the lite", translation="开灯")
     assert "needs a prompt" in teacher.refusal(path, text="Turn on the light.")
     french = teacher.make("/teach/lessons", title="Bateaux", language="fr")
-    assert "English lessons" in teacher.refusal(f"/teach/lessons/{french}/prompts", **PROMPT)
+    twins = {"prompt": "the glass", "accepted": "le verre", "wrong": "le vers", "comment": "Verse"}
+    assert "sounds the same" in teacher.refusal(f"/teach/lessons/{french}/prompts", **twins)
     assert teacher.text(path) == before and len(school.entries()) == 6
 
 

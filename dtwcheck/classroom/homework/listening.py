@@ -21,7 +21,7 @@ from dtwcheck.classroom.store.models import (
     SchoolClass,
 )
 from dtwcheck.classroom.store.retention import kept_since
-from dtwcheck.scoring.scorer import BANDS
+from dtwcheck.scoring.bands import BANDS
 
 TAKES_ON_A_PAGE = 40
 _WORDS_LISTED = 60

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from itertools import chain, islice, product
 from typing import NamedTuple
 
-from dtwcheck.acoustic.states import spell_in_units
 from dtwcheck.classroom import inputs
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons.packs.manifest import MAX_ANSWERS
 from dtwcheck.classroom.store.models import Entry
+from dtwcheck.errors import DtwcheckError
 from dtwcheck.limits import MAX_TEXT
 from dtwcheck.phrases import phrase
+from dtwcheck.text.inventory import unit_of
 from dtwcheck.text.languages import is_english
 from dtwcheck.text.transcribe import transcribe
 from dtwcheck.text.transcript import Transcript
@@ -25,7 +26,12 @@ class Candidate(NamedTuple):
 
 
 def is_prompt(entry: Entry) -> bool:
-    return bool(entry.translation) and is_english(entry.lesson.language)
+    """A text whose sounds are unknown cannot be told from the other answers."""
+    language = entry.lesson.language
+    try:
+        return bool(entry.translation and (is_english(language) or readable(entry.text, language)))
+    except DtwcheckError:
+        return False
 
 
 def candidates(entry: Entry) -> list[Candidate]:
@@ -58,10 +64,6 @@ def check_answers(entry: Entry, language: str) -> None:
     """Refuse answers that the game could never pick."""
     if not (entry.accepted or entry.wrong):
         return
-    if not is_english(language):
-        raise InputError(
-            phrase("The translation game is for English lessons. Leave out the answers.")
-        )
     if not entry.translation:
         raise InputError(
             phrase("The game needs a prompt. Add a translation, or remove the other answers.")
@@ -72,9 +74,13 @@ def check_answers(entry: Entry, language: str) -> None:
                 "A prompt can have {most} answers of each kind. Leave some out.", most=MAX_ANSWERS
             )
         )
-    taken: dict[tuple[int, ...], str] = {}
+    taken: dict[tuple[str, ...], str] = {}
     for one in candidates(entry):
-        spelling = spell_in_units(in_english(one.text))
+        transcript = readable(one.text, language)
+        spelling = [
+            [[unit_of(sound.ipa, language) for sound in way] for way in word.variants]
+            for word in transcript.words
+        ]
         every = (tuple(chain(*way)) for way in product(*spelling))
         ways = list(islice(every, _WAYS_COMPARED))
         if not one.correct and all(way in taken for way in ways):
@@ -89,10 +95,13 @@ def check_answers(entry: Entry, language: str) -> None:
         taken = dict.fromkeys(ways, one.text) | taken
 
 
-def in_english(text: str) -> Transcript:
-    transcript = transcribe(text)
-    if not transcript.fits_english_models:
+def readable(text: str, language: str) -> Transcript:
+    transcript = transcribe(text, language)
+    if not transcript.has_phones:
         raise InputError(
-            phrase("“{text}” is not English. Write the answers in English.", text=text[:40])
+            phrase(
+                "“{text}” cannot be read in the lesson's language. Write the answers in it.",
+                text=text[:40],
+            )
         )
     return transcript

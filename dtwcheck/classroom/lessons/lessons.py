@@ -175,12 +175,10 @@ def add_prompt(
     db: Session, lesson: Lesson, prompt: str, accepted: list[str], wrong: list[tuple[str, str]]
 ) -> Entry:
     """A text that the lesson has already becomes the model answer, unless it has another prompt."""
-    if not languages.is_english(lesson.language):
-        raise InputError(phrase("The translation game is for English lessons."))
     prompt = inputs.line(prompt, phrase("prompt"), MAX_TEXT)
     model, *others = [one for one in accepted if one.strip()] or [""]
     entry = new_entry(lesson.language, inputs.line(model, phrase("accepted answer"), MAX_TEXT))
-    game.in_english(entry.text)
+    game.readable(entry.text, lesson.language)
     same = (one for one in saying(db, lesson, entry.text) if entry.text in (one.text, one.plain))
     old = next((one for one in same if not one.pair_id and one.translation in ("", prompt)), None)
     if old and (old.accepted or old.wrong):

@@ -6,10 +6,11 @@ from contextlib import suppress
 from sqlalchemy import case, select
 from sqlalchemy.orm import Session
 
-from dtwcheck.classroom.lessons.examples import base_language
 from dtwcheck.classroom.store.models import Entry, Lesson
 from dtwcheck.diagnosis.findings import EDGE, Rule
 from dtwcheck.errors import DtwcheckError
+from dtwcheck.text.inventory import unit_of, written
+from dtwcheck.text.language_sounds import base_language
 from dtwcheck.text.transcribe import transcribe
 
 _PAIRS, _STEPS = 3, 6
@@ -18,15 +19,15 @@ _MOST_ENTRIES = 800  # looked at, so that a long word list cannot slow the page
 
 def drill_for(db: Session, rule: Rule, offered: Sequence[Lesson]) -> list[list[Entry]]:
     """The steps of a drill: pairs that a pattern makes sound alike, then words that tempt it."""
-    english = [lesson for lesson in offered if base_language(lesson.language) == "en"]
-    if not english:
+    lessons = [lesson for lesson in offered if base_language(lesson.language) == rule.language]
+    if not lessons:
         return []
     sounds = {rule.phone, rule.heard} if rule.phone else {rule.left, rule.right}
     bearing = {
         lesson.id: sum(
             1 + (one["phone"] == rule.phone) for one in lesson.sounds if one["phone"] in sounds
         )
-        for lesson in english
+        for lesson in lessons
     }
     query = select(Entry).where(Entry.lesson_id.in_(bearing), Entry.frame == "")
     query = query.order_by(case(bearing, value=Entry.lesson_id).desc(), Entry.id)
@@ -56,8 +57,13 @@ def _slips(entry: Entry, rule: Rule) -> list[list[str]]:
 
 
 def _phones(entry: Entry) -> list[str]:
-    phones = [EDGE]
+    """As rules name them."""
+    phones, language = [EDGE], entry.lesson.language
     with suppress(DtwcheckError):
-        for word in transcribe(entry.text).words:
-            phones += [*(str(sound.phone) for sound in word.variants[0]), EDGE]
+        transcript = transcribe(entry.text, language)
+        for word in transcript.words:
+            for sound in word.variants[0]:
+                own = written(unit_of(sound.ipa, language), language)
+                phones.append(str(sound.phone) if transcript.english else own)
+            phones.append(EDGE)
     return phones

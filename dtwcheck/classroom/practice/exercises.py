@@ -24,6 +24,7 @@ from dtwcheck.phonesets.tree import SoundSet
 from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 from dtwcheck.text.markup import parse
+from dtwcheck.text.rival_texts import set_apart
 from dtwcheck.text.transcribe import transcribe
 
 NO_ANSWER = phrase(
@@ -111,10 +112,11 @@ def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
     other = transcribe(answer.rival.text, answer.language)
     heard = None
     with suppress(OptionError):  # they cannot be weighed directly
-        if other.fits_english_models:
-            choice = checker.choose(list(texts.values()), _heard(answer)).choice
-            heard = next((which for which, text in texts.items() if text == choice), None)
-    if heard is None:  # another language, or the teacher's accent is not the dictionary's
+        choice = checker.choose(
+            list(texts.values()), _heard(answer), language=answer.language
+        ).choice
+        heard = next((which for which, text in texts.items() if text == choice), None)
+    if heard is None:  # unknown sounds, or the teacher's accent is not the dictionary's
         heard = better_match(result, _check(checker, answer, answer.rival))
     other_sounds = [sound for word in other.words for sound in word.variants[0]]
     result, heard = reconcile(result, heard, other_sounds)
@@ -125,7 +127,9 @@ def _mark_speaking(checker: Checker, answer: Answer) -> Outcome:
 def _mark_translation(checker: Checker, answer: Answer) -> Outcome:
     if not answer.candidates:
         raise InputError(phrase("This is no longer a prompt in the game. Open the lesson again."))
-    transcripts = [game.in_english(one.text) for one in answer.candidates]
+    read = {one.text: game.readable(one.text, answer.language) for one in answer.candidates}
+    apart = set_apart(read)
+    transcripts = [apart[one.text] for one in answer.candidates]
     take = _heard(answer).take
     if take is None:
         return Outcome(Result("no_speech", NO_SPEECH))

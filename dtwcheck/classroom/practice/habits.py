@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, delete, func, or_, select
 from sqlalchemy.orm import Session
 
-from dtwcheck.classroom.lessons.examples import base_language
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.database import Store
 from dtwcheck.classroom.store.models import (
@@ -22,7 +21,7 @@ from dtwcheck.classroom.store.models import (
 from dtwcheck.classroom.store.retention import kept_since
 from dtwcheck.diagnosis.findings import Rule
 from dtwcheck.diagnosis.observation import observe
-from dtwcheck.diagnosis.pipeline import diagnose
+from dtwcheck.diagnosis.pipeline import diagnose, main_language
 from dtwcheck.errors import DtwcheckError
 
 _LATEST_TAKES = 100
@@ -61,17 +60,17 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
         if learner is None or not is_due(latest_review(db, learner), learner):
             return
         rows = _latest_takes(db, learner)
-    takes, used = [], []
+    takes, used, main = [], [], main_language(language for _, language, _ in rows)
     for attempt_id, language, created in rows:
         pause()
-        if base_language(language) != "en":
+        if main_language([language]) != main:
             continue
         with store.transaction() as db:
             query = select(Attempt.result, AttemptAudio.flac).join(AttemptAudio)
             stored = db.execute(query.where(Attempt.id == attempt_id)).first()
         if stored and stored.result:
             with suppress(DtwcheckError):
-                takes.append(observe(read_result(stored.result), stored.flac))
+                takes.append(observe(read_result(stored.result), stored.flac, language))
                 used.append((created, attempt_id))
     habits = [
         Habit(
@@ -96,11 +95,16 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
 
 def shared_by(db: Session, school_class: SchoolClass) -> list[SharedHabit]:
     """The habits that two learners or more have, the commonest first. It reads no attempt."""
-    own = select(Habit.phone, Habit.heard).select_from(Habit).join(Review).join(Learner)
+    own = (
+        select(Habit.language, Habit.phone, Habit.heard)
+        .select_from(Habit)
+        .join(Review)
+        .join(Learner)
+    )
     own = own.where(
         Learner.class_id == school_class.id, ~Learner.is_archived, _is_kept(school_class)
     )
-    swap, count = (Habit.phone, Habit.heard), func.count()
+    swap, count = (Habit.language, Habit.phone, Habit.heard), func.count()
     # A neighbour is named only if it is the same for everybody.
     sides = [
         aggregate(func.coalesce(side, ""))
@@ -110,12 +114,14 @@ def shared_by(db: Session, school_class: SchoolClass) -> list[SharedHabit]:
     common = own.add_columns(count, *sides).group_by(*swap).having(count > 1)
     common = common.order_by(count.desc(), func.sum(Habit.count).desc(), *swap).limit(_SHARED)
     shared = []
-    for phone, heard, learners, *ends in db.execute(common).all():
+    for language, phone, heard, learners, *ends in db.execute(common).all():
         left, right = (low if low and low == high else None for low, high in (ends[:2], ends[2:]))
-        named = own.add_columns(Learner).where(Habit.phone == phone, Habit.heard == heard)
+        named = own.add_columns(Learner).where(
+            Habit.language == language, Habit.phone == phone, Habit.heard == heard
+        )
         named = named.order_by(Habit.count.desc(), Learner.name_key).limit(_NAMES)
-        most = [row[2] for row in db.execute(named)]
-        shared.append(SharedHabit(Rule(phone, heard, left, right), learners, most))
+        most = [row[-1] for row in db.execute(named)]
+        shared.append(SharedHabit(Rule(phone, heard, left, right, language), learners, most))
     return shared
 
 

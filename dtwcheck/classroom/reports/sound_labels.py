@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from dtwcheck.phrases import phrase
-from dtwcheck.scoring.tips import how_to_say, sound_name
+from dtwcheck.scoring.sound_names import example_of, sound_name
+from dtwcheck.scoring.tips import how_to_say
 from dtwcheck.text.phones import IPA
 
 
@@ -15,6 +16,8 @@ class SoundLabel(NamedTuple):
 
 
 def label(language: str, sound: str, word: str = "") -> SoundLabel:
+    if language != "en" and (listed := example_of(sound, language)):
+        return SoundLabel(*listed, sound_name(sound, language), how_to_say(sound, language))
     if language != "en" or sound not in IPA:
         name = phrase("/{sound}/ as in {word}", sound=sound, word=word)
         return SoundLabel(sound, word or language, name if word else f"/{sound}/ ({language})", "")

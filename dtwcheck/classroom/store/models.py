@@ -367,13 +367,14 @@ class Habit(Base):
     heard: Mapped[str]
     left: Mapped[str | None]
     right: Mapped[str | None]
+    language: Mapped[str] = mapped_column(default="en", server_default="en")
     count: Mapped[Count]
     chances: Mapped[Count]
     examples: Mapped[list[dict[str, Any]]] = mapped_column(JSON)  # attempt, word and text
 
     @property
     def rule(self) -> Rule:
-        return Rule(self.phone, self.heard, self.left, self.right)
+        return Rule(self.phone, self.heard, self.left, self.right, self.language)
 
 
 # Running totals, written with each attempt, so that no report has to read the attempts.

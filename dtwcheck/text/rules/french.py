@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from dtwcheck.text import espeak_words
+from dtwcheck.text.inventory import is_nucleus
 from dtwcheck.text.number_words import spelt_out
 from dtwcheck.text.script import readable
 from dtwcheck.text.transcript import Pronunciation
@@ -30,6 +31,17 @@ _TIME = re.compile(r"([012]?[0-9])[h:]([0-5][0-9])?")
 
 
 def read(letters: Letters, tag: str, around: Surroundings) -> Part | None:
+    """Careful speech sounds a final e, as in "une chatte", so that is a further reading."""
+    part = _usual(letters, tag, around)
+    spoken = [at for at, letter in enumerate(letters) if letter.isalpha()]
+    ending = re.search("(?<=..)es?$", "".join(letters[at][0] for at in spoken).lower())
+    if part is None or ending is None or is_nucleus((usual := part.variants[0])[-1].ipa):
+        return part
+    sounded = (*usual, foreign_sound("ə", (spoken[ending.start()],), 0))
+    return replace(part, variants=distinct([*part.variants, sounded]))
+
+
+def _usual(letters: Letters, tag: str, around: Surroundings) -> Part | None:
     typed = "".join(letters)
     if spellings := _spelt_out(typed):
         return espeak_words.read_as(letters, spellings, tag)

@@ -32,7 +32,7 @@ def card(learner: Learner) -> str:
         {
             "found": one,
             "wording": worded(one.rule, "You" if own else "They"),
-            "advice": how_to_say(one.phone)
+            "advice": how_to_say(one.phone, one.language)
             if one.phone
             else phrase("Say only the word's own sounds."),
             "drill": drill_for(db(), one.rule, offered),

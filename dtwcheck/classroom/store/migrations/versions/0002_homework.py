@@ -207,6 +207,7 @@ def upgrade() -> None:
     op.add_column(
         "classes", sa.Column("is_archived", sa.Boolean(), server_default=sa.false(), nullable=False)
     )
+    op.add_column("habits", sa.Column("language", sa.Text(), server_default="en", nullable=False))
     op.add_column("classes", sa.Column("page_language", sa.Text(), nullable=True))
     op.add_column(
         "learner_sounds", sa.Column("example", sa.Text(), server_default="", nullable=False)

@@ -1,0 +1,49 @@
+"""What was heard in each sound's place, and the sounds that a recording cannot show."""
+
+import numpy as np
+
+from dtwcheck.scoring.columns import span_means
+from dtwcheck.scoring.evidence import Evidence, GopEvidence, TemplateEvidence
+from dtwcheck.text.ipa_chart import CHART, Consonant, Place
+
+_CLOSE_RIVAL = -6.0  # nats; a rival further behind the text's own sound was not heard
+_CONSONANTS = {unit: sound for unit, sound in CHART.items() if isinstance(sound, Consonant)}
+# They differ from each other, and from silence, mostly above the telephone band.
+_HIGH_SOUNDS = {"s", "z", "f", "θ", "ʃ", "ʒ", "ʂ", "ɕ", "ts", "tsʰ"}
+_BLURRED_WITH = {"", None, "h"} | {
+    unit
+    for unit, sound in _CONSONANTS.items()
+    if sound.manner in ("stop", "affricate", "fricative") and sound.place <= Place.PALATE
+}
+
+
+def heard_instead(evidence: Evidence) -> list[str | None]:
+    """For each sound, the likeliest other unit said; "" for nothing, and None if it is unclear."""
+    skipped, unit_set = np.array(evidence.skipped)[evidence.words], evidence.unit_set
+    if isinstance(evidence, GopEvidence):
+        units = evidence.decoded.heard
+        clear = evidence.decoded.rivals[np.arange(len(units)), units] > _CLOSE_RIVAL
+    elif isinstance(evidence, TemplateEvidence):
+        pooled = span_means(evidence.take.frames.over(unit_set).units, evidence.spans)
+        pooled *= ~evidence.reference.accepted
+        units, clear = pooled.argmax(axis=1), pooled.max(axis=1) > 0.3
+        # With a sound left out, the path crosses its rows on a neighbour's frames or on silence.
+        beside = np.concatenate([[unit_set.omitted], evidence.units, [unit_set.omitted]])
+        units[(units == beside[:-2]) | (units == beside[2:])] = unit_set.omitted
+    else:
+        return ["" if skip else None for skip in skipped]
+    return [
+        "" if skip else unit_set.names[unit] if sure else None
+        for unit, sure, skip in zip(units, clear, skipped, strict=True)
+    ]
+
+
+def beyond_the_band(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
+    """For each sound, whether a narrow-band recording could explain its seeming wrong."""
+    if not (evidence.take.quality.narrow_band and evidence.named):
+        return np.zeros(len(heard), bool)
+    hidden = [
+        evidence.unit_set.names[unit] in _HIGH_SOUNDS and other in _BLURRED_WITH
+        for unit, other in zip(evidence.units, heard, strict=True)
+    ]
+    return np.array(hidden) & ~np.array(evidence.skipped)[evidence.words]
