@@ -37,7 +37,8 @@ def shown(result: Result, text: str, language: str) -> dict[str, Any]:
     readings = readings_of_words(text, language)
     for word, sent in zip(result.words, plain["words"], strict=True):
         if readings.get(word.text):  # a later release may part a stored text differently
-            sent["ruby"] = [one._asdict() for one in readings[word.text].pop(0)]
+            own = readings[word.text].pop(0)  # one that was typed in brackets is shown there
+            sent["ruby"] = [one._asdict() for one in own if one.text not in word.text]
         for phone, sound in zip(word.phones, sent["phones"], strict=True):
             if phone.grade != "good":
                 sound["mouths"] = _mouths(phone)
