@@ -103,7 +103,7 @@ def test_only_the_store_commits(home):
     package = Path(dtwcheck.__file__).parent
     sources = [*package.rglob("*.py"), *package.with_name("webui").rglob("*.py")]
     committing = {path.name for path in sources if ".commit(" in path.read_text("utf-8")}
-    assert committing == {"database.py", "app.py"}
+    assert committing - {"anki.py"} == {"database.py", "app.py"}  # a deck is a file of its own
     with closing(open_store()) as store, store.session() as db:
         db.scalars(select(Setting)).all()
         database.release(db)

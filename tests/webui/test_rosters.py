@@ -127,7 +127,7 @@ def test_a_shared_lesson_can_be_set_and_copied_but_not_changed(any_school):
 
 def test_a_class_list_in_the_shapes_that_offices_export(school):
     path = f"{school.class_path}/learners"
-    assert "needs a column" in school.teacher.refusal(path, pasted="ID\n007\n008")
+    assert 'no "name" column' in school.teacher.refusal(path, pasted="ID\n007\n008")
     for pasted in (
         "First name;Family name;ID number\nAna;Silva;007",
         "Full name,First name,Last name\nAna Silva,Ana,Silva",
