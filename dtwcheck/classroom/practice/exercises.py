@@ -180,7 +180,7 @@ EXERCISES = {
         Exercise(
             "translate",
             phrase("Translation game"),
-            phrase("Say it in English."),
+            phrase("Say it in the language of the lesson."),
             _to_translate,
             _mark_translation,
         ),
