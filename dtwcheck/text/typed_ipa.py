@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from dtwcheck.errors import TextError
 from dtwcheck.phrases import phrase
-from dtwcheck.text.inventory import is_nucleus, segments
+from dtwcheck.text.inventory import LONG, is_nucleus, segments
 from dtwcheck.text.markup import MAX_SOUNDS
 from dtwcheck.text.transcript import Pronunciation, Sound
 from dtwcheck.text.word_parts import foreign_sound
@@ -79,19 +79,31 @@ def _is_sound(letter: str) -> bool:
     return bool(segments(letter))
 
 
+def _segments(typed: str) -> list[str]:
+    """Vowels never join across a syllable's edge. A consonant on both sides of one is long."""
+    found: list[str] = []
+    for syllable in re.split("[.ˈˌ'’]", typed):
+        own = list(segments(syllable))
+        if own and found and own[0] == found[-1] and not is_nucleus(own[0]):
+            found[-1] = own.pop(0).removesuffix(LONG) + LONG
+        found += own
+    return found
+
+
 def _sounds(letters: Sequence[str]) -> Pronunciation:
     typed = "".join(letters)
     if len(typed) > 3 * MAX_SOUNDS:
         raise TextError(
             phrase("{typed} is too long. Put blanks between the words.", typed=repr(typed[:40]))
         )
-    owners: list[list[int]] = [[] for _ in segments(typed)]
+    owners: list[list[int]] = [[] for _ in _segments(typed)]
     marks: dict[int, int] = {}  # stress, by how many sounds come before the mark
     tones: dict[int, int] = {}  # likewise
     count = 0
     for index, letter in enumerate(letters):
         is_sound = _is_sound(letter)
-        count = len(segments("".join(letters[: index + 1]))) if is_sound else count
+        if is_sound:
+            count = min(len(_segments("".join(letters[: index + 1]))), len(owners))
         if letter in _STRESS:
             marks[count] = _STRESS[letter]
         elif letter in tuple("123456789"):
@@ -108,7 +120,7 @@ def _sounds(letters: Sequence[str]) -> Pronunciation:
                 )
             )
     sounds, stress = [], 0
-    for at, ipa in enumerate(segments(typed)):
+    for at, ipa in enumerate(_segments(typed)):
         stress = marks.get(at, stress)
         # Two sounds may share a cluster, as in a ligature.
         own = owners[at] or next(later for later in [*owners[at:], [len(letters) - 1]] if later)

@@ -98,7 +98,7 @@ def test_zips_made_again_by_windows_or_macos(encoding, wrapper):
     files = {
         "__MACOSX/x/lesson.toml": b"\0",
         wrapper + ".DS_Store": b"\0",
-        wrapper + "LessonPack.toml": manifest,
+        wrapper + "Lesson.toml": manifest,
         wrapper + "media/": b"",
         wrapper + unicodedata.normalize("NFD", "media/thé.WAV"): TONE,
     }

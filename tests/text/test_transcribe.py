@@ -26,7 +26,9 @@ def spelt(word):
 
 
 def test_variants_that_differ_only_in_stress_survive():
-    stresses = {tuple(s.stress == 1 for s in said) for said in only_word("import").variants}
+    stresses = {
+        tuple(s.stress == 1 for s in said) for said in only_word("import", "en-US").variants
+    }
     assert len(stresses) == 2
 
 
@@ -226,6 +228,8 @@ LANGUAGES = ["en", "en", "en-GB", "fr", "de", "ar", "zh", "yue", "ja", "ko", "ru
 @example("\u0600[a]{AH}", "en")
 @example("[a]{AH}[\u0301\u0e33]{B}", "en")
 @example("ʼ", "en")
+@example("ǎA", "en")
+@example("/eɪeɪ/", "fr")
 def test_any_text_is_refused_clearly_or_gives_sounds_whose_letters_spell_it(text, language):
     try:
         transcript = transcribe(text, language)
