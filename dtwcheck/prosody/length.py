@@ -27,7 +27,9 @@ def judge_length(learner: Speech, teacher: Speech | None, language: str) -> Iter
     """A judgement for each syllable, on its most doubtful sound."""
     ipas = [sound.ipa for sound in learner.sounds]
     words = np.array([one.word for one in learner.syllables for _ in one.sounds])
-    judged = contrasting(ipas, words, language) & (np.diff(learner.spans)[:, 0] > 0)
+    # The time of a sound that was left out may have gone to its neighbours.
+    missing = np.convolve(np.diff(learner.spans)[:, 0] == 0, np.ones(3))[1:-1] > 0
+    judged = contrasting(ipas, words, language) & ~missing
     if len(ipas) < 3 or not judged.any():  # one sound shows no rate
         return
     against = _odds_against(ipas, learner.spans)
@@ -76,7 +78,7 @@ def length_columns(ipas: Sequence[str], spans: Ints) -> Columns:
     pauses = spans[1:, 0] - spans[:-1, 1] > _PAUSE
     first, last = np.append(True, pauses), np.append(pauses, True)
     # Sounds beside a pause are drawn out or cut short, and say little of the rate.
-    weights = np.where(first | last, 0.25, 1.0)
+    weights = np.where(first | last, 0.25, 1.0) * (np.diff(spans)[:, 0] > 0)
 
     def around(values: np.ndarray) -> np.ndarray:
         return np.convolve(values, np.ones(2 * _REACH + 1))[_REACH:-_REACH] - values

@@ -9,7 +9,7 @@ from dtwcheck.prosody.speech import Speech
 from dtwcheck.prosody.syllables import Syllable, nuclei
 from dtwcheck.text.transcript import Pronunciation, Word
 
-LANGUAGES = frozenset({"en"})
+LANGUAGES = frozenset({"en", "es", "it", "pt", "ru", "de"})
 MOST_WORDS = 2  # in longer texts experts bear out too few of the flags
 # Their spelling does not show the stress, so a dictionary's may be a guess.
 _GUESSED = frozenset({"it", "ru", "de"})

@@ -86,6 +86,7 @@ def test_pitch_accent_goes_by_the_teachers_steps():
         ("買", "賣", "yue", "tone"),
         ("おばさん", "おばあさん", "ja", "length"),
         ("fato", "fatto", "it", "length"),
+        ("papa", "papá", "es", "stress"),
         ("insight", "incite", "en", "stress"),
         ("It is late.", "It is late?", "en", "intonation"),
         ("It is late.", "It is late!", "en", None),
