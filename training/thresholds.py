@@ -17,7 +17,7 @@ class Rates(NamedTuple):
 
 
 NORMAL = {
-    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.08, 0.004)},
+    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.076, 0.004)},
     # Red needs more here: these readings and units are less sure than the trials show.
     "world": {"word": Rates(0.05, 0.001, 3.1), "sentence": Rates(0.04, 0.001, 3.1)},
 }
@@ -26,7 +26,7 @@ FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 MOST_ACCEPTED = {"lenient": 0.6, "normal": 0.45, "strict": 0.3}
 # Of well-read takes, the share that may be told of extra speech or an added sound.
 FALSE_ALARMS = {
-    "extra": {"word": 0.01, "sentence": 0.018},
+    "extra": {"word": 0.01, "sentence": 0.01},
     "added": {"word": 0.02, "sentence": 0.05},
 }
 # Each class is pulled this far towards all sounds together, as the small ones have few examples.

@@ -28,6 +28,8 @@ INPUT_MEAN, INPUT_SCALE = 6.0, 0.25
 # A short reach, about a quarter of a second each way, keeps it from guessing sounds from words.
 DILATIONS = (1, 1, 2, 1, 2, 1, 2, 1)
 _REACH = sum(DILATIONS) + 1  # in steps of two frames
+_EDGE_FRAMES = 16
+_LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
 _STEPS_AT_ONCE = 1024  # so that a long passage needs no more working memory than a sentence
 
 
@@ -92,19 +94,28 @@ class Network:
         outputs = _apply(self.layers["head"], hidden).reshape(len(bands), -1)[:count]
         embedding = _apply(self.layers["embed"], hidden)
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
-        peaks = bands[:count].max(axis=1)
+        loudness = bands[:count].max(axis=1) + np.float32(np.log(FLOOR))
         return PhoneticFrames(
-            outputs[:, :STATE_OUTPUTS],
+            _keeping_loud_edges(outputs[:, :STATE_OUTPUTS], loudness),
             embedding.repeat(2, axis=0)[:count],
             outputs[:, MARK_OUTPUT].copy(),
             outputs[:, STRESS_OUTPUT].copy(),
-            peaks + np.float32(np.log(FLOOR)),
+            loudness,
         )
 
 
 @cache
 def shipped_network() -> Network:
     return Network()
+
+
+def _keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
+    """Make silence less likely in loud frames beside speech: the network cuts words short."""
+    speech = logits[:, :SILENCE_OUTPUT].max(axis=1) > logits[:, SILENCE_OUTPUT]
+    beside = np.convolve(speech, np.ones(2 * _EDGE_FRAMES + 1))[_EDGE_FRAMES:-_EDGE_FRAMES] >= 4
+    quiet = max(_LOUD, np.quantile(loudness[PAD:-PAD], 0.1) + _ABOVE_BACKGROUND)
+    logits[:, SILENCE_OUTPUT] -= beside * (1.5 * (loudness - quiet)).clip(0, 5)
+    return logits
 
 
 _Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias

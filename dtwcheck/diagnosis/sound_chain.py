@@ -48,7 +48,11 @@ class Chain:
         scores[~take.is_sound, :-1] -= _ADDING_COST
         scores[take.is_sound, -1] -= _OMITTING_COST
         own = np.where(take.accepted, scores, -np.inf).max(axis=1, keepdims=True)
-        return np.clip(scores - own, -200, 200)
+        gains = np.clip(scores - own, -200, 200)
+        # A long wrong sound would also pass for one added beside the right one, squeezed short.
+        swaps = np.pad(np.where(take.is_sound[:, None], gains, 0), ((1, 1), (0, 0)))
+        explained = ~take.is_sound[:, None] & (np.maximum(swaps[:-2], swaps[2:]) > gains)
+        return np.where(explained, gains.clip(max=0), gains)
 
     def _align(self, said: Ints) -> Alignment | None:
         present = said != self.take.unit_set.omitted

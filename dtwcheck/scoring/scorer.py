@@ -86,6 +86,9 @@ class Scorer:
         doubts, marks, fair, bad = self._weigh(evidence, strictness)
         left_out = _left_out(evidence, doubts > bad)
         missing = left_out[words]
+        # A word of which no sound was found is never praised, however small it is.
+        unheard = word_means(np.diff(evidence.spans)[:, 0], words) == 0
+        doubts = np.where(unheard[words], np.maximum(doubts, fair + 0.01), doubts)
         doubts, marks = np.where(missing, np.inf, doubts), np.where(missing, 0, marks)
 
         heard = heard_instead(evidence)
@@ -95,7 +98,7 @@ class Scorer:
         unflagged = (grades == GOOD) | withheld
         for index in np.flatnonzero(unflagged | missing):
             heard[index] = "" if missing[index] else None
-        left_out |= word_means(np.array([one == "" for one in heard]), words) == 1
+        left_out |= word_means(np.array([one == "" for one in heard]) & (grades == BAD), words) == 1
 
         on_target = self._is_on_target(evidence)
         added, extra = self._surplus(evidence) if on_target else ([], [])

@@ -13,7 +13,7 @@ from dtwcheck.text.transcribe import transcribe
 PAIRS = [
     ("fr", "rue", "roue", "y", "u"),
     ("es", "casa", "cama", "s", "m"),
-    ("de", "Tür", "Tier", "yː", "i"),
+    ("de", "Bühne", "Biene", "yː", "i"),
     ("zh", "shān", "sān", "ʂ", "s"),
 ]
 
