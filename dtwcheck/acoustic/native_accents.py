@@ -11,10 +11,12 @@ from dtwcheck.units import Ints
 
 # "a b" stand for each other, and in "a > b" only b for a; "-" is nothing. After a slash come the
 # settings: the next unit, "coda" with no vowel next, "end" of the word, or "weak" with no stress.
+# A unit with … after it is the next one in a word of several syllables.
 _ENGLISH = (
     "ə ʌ", "ə ʌ > ɜ",
     "ɑ ɔ",  # cot and caught
     "æ eɪ / ŋ",  # bank
+    "æ > ɛ / n… m…",  # Americans raise it in "animal" and "family"; "man" and "men" stay apart
     "ɪ i / ŋ ɹ",  # sing, near
     "ɛ eɪ / ɹ",  # square
     "ʊ u / ɹ",  # tour
@@ -47,14 +49,17 @@ def accepted_units(
 ) -> np.ndarray:
     """(sounds, units + 1) mask of what counts as saying each sound. `weak` ones have no stress."""
     following = np.where(np.diff(words, append=-1) == 0, np.roll(units, -1), unit_set.omitted)
-    rows = zip(units.tolist(), following.tolist(), weak or [False] * len(units), strict=True)
+    vowels = np.bincount(words, [is_vowel(unit_set.units[unit]) for unit in units])
+    stressless, long = weak or [False] * len(units), (vowels > 1)[words].tolist()
+    rows = zip(units.tolist(), following.tolist(), stressless, long, strict=True)
     return np.array([_accepted(unit_set, *row) for row in rows]).reshape(len(units), -1)
 
 
 @lru_cache(maxsize=8192)
-def _accepted(unit_set: UnitSet, unit: int, following: int, weak: bool) -> np.ndarray:
+def _accepted(unit_set: UnitSet, unit: int, following: int, weak: bool, long: bool) -> np.ndarray:
     asked, after = unit_set.names[unit], unit_set.names[following]
     settings = {after or "end", "coda" * (not after or not is_vowel(after)), "weak" * weak}
+    settings.add(f"{after}…" * long)
     accepted = {asked}
     for rule in _rules(unit_set.language):
         merged, _, where = rule.partition("/")

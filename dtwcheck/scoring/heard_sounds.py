@@ -4,8 +4,11 @@ import numpy as np
 
 from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.evidence import Evidence, GopEvidence, TemplateEvidence
+from dtwcheck.scoring.unit_features import DISTANCES
 from dtwcheck.text.ipa_chart import CHART, Consonant, Place
+from dtwcheck.units import Ints
 
+_COST_A_FEATURE = 3.0  # nats
 _CLOSE_RIVAL = -6.0  # nats; a rival further behind the text's own sound was not heard
 _CONSONANTS = {unit: sound for unit, sound in CHART.items() if isinstance(sound, Consonant)}
 # They differ from each other, and from silence, mostly above the telephone band.
@@ -17,11 +20,18 @@ _BLURRED_WITH = {"", None, "h"} | {
 }
 
 
+def likeliest_rivals(evidence: GopEvidence) -> Ints:
+    """The best rival of each sound. Of two that fit alike, the nearer is the likelier mistake."""
+    decoded, numbers = evidence.decoded, evidence.unit_set.numbers
+    odds = decoded.rivals - _COST_A_FEATURE * DISTANCES[numbers[decoded.units]][:, numbers]
+    return np.where(decoded.accepted, -np.inf, odds).argmax(axis=1)
+
+
 def heard_instead(evidence: Evidence) -> list[str | None]:
     """For each sound, the likeliest other unit said; "" for nothing, and None if it is unclear."""
     skipped, unit_set = np.array(evidence.skipped)[evidence.words], evidence.unit_set
     if isinstance(evidence, GopEvidence):
-        units = evidence.decoded.heard
+        units = likeliest_rivals(evidence)
         clear = evidence.decoded.rivals[np.arange(len(units)), units] > _CLOSE_RIVAL
     elif isinstance(evidence, TemplateEvidence):
         pooled = span_means(evidence.take.frames.over(unit_set).units, evidence.spans)

@@ -6,10 +6,12 @@ from dtwcheck.acoustic.english_units import arpabet_of
 from dtwcheck.phrases import phrase
 from dtwcheck.scoring.bands import BAD, GOOD
 from dtwcheck.scoring.evidence import GopEvidence
+from dtwcheck.scoring.heard_sounds import likeliest_rivals
 from dtwcheck.scoring.scorer import Verdict
 from dtwcheck.scoring.sound_names import sound_name
 from dtwcheck.text.inventory import is_nucleus, written
 from dtwcheck.text.transcript import Pronunciation, Sound, Transcript, Word
+from dtwcheck.units import Ints
 
 _DROPPED_R_GAIN = 3.0  # nats
 # Their spelling leaves out vowels, so a reading that differs from the teacher's is no surprise.
@@ -23,7 +25,7 @@ def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript,
     variant of each word names the recording's sounds. It keeps the dictionary's names, because the
     network sometimes mishears a teacher too.
     """
-    words, warnings, first = [], [], 0
+    words, warnings, first, rivals = [], [], 0, likeliest_rivals(evidence)
     for index, word in enumerate(evidence.transcript.words):
         listed = evidence.pronunciations[index]
         places = range(first, first + len(listed))
@@ -35,7 +37,7 @@ def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript,
             warnings.append(gone)
             words.append(word)
             continue
-        named, said, faults = _as_said(evidence, verdict, places)
+        named, said, faults = _as_said(evidence, verdict, rivals, places)
         warnings += [_warning(word, *fault, evidence.unit_set.language) for fault in faults]
         variants = (named, said, *_same_word(word, listed))
         words.append(replace(word, variants=tuple(dict.fromkeys(filter(None, variants)))))
@@ -50,7 +52,7 @@ def follow_teacher(evidence: GopEvidence, verdict: Verdict) -> tuple[Transcript,
 
 
 def _as_said(
-    evidence: GopEvidence, verdict: Verdict, places: range
+    evidence: GopEvidence, verdict: Verdict, rivals: Ints, places: range
 ) -> tuple[Pronunciation, Pronunciation, list[tuple[Sound, Sound | None]]]:
     """One word's sounds by their names and as heard, and each clear departure."""
     named: list[Sound] = []
@@ -62,7 +64,7 @@ def _as_said(
         if _drops_r(evidence, place, said):
             continue
         named.append(sound)
-        heard = _in_place_of(sound, evidence.decoded.heard[place], evidence)
+        heard = _in_place_of(sound, rivals[place], evidence)
         # English accents differ most in their vowels.
         vowels = is_nucleus(sound.ipa) and (heard is None or is_nucleus(heard.ipa))
         accent = vowels and (guessed or (evidence.english and heard is not None))

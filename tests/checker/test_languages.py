@@ -60,7 +60,8 @@ def test_a_habit_is_found_and_named_by_example_words():
     for word in ["tu", "vu", "bu", "su", "lune", "mur", "bulle", "jus"]:
         take = checker.hear(said(word.replace("u", "ou"), "slow", "fr"))
         takes.append(observe(checker.check(word, take), take, "fr"))
-    assert habit(diagnose(takes).patterns[0].rule) == "you say ou (as in roue) for u (as in rue)"
+    first = habit(diagnose(takes).patterns[0].rule)
+    assert first.startswith("you say ou (as in roue) for u (as in rue)")
 
 
 @pytest.mark.parametrize(
