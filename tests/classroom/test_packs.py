@@ -127,7 +127,7 @@ def test_the_type_comes_from_the_content():
         ("format = " + "9" * 5000, "lesson.toml"),
         ("format = 1\ntitle = “x”", "line 2.*straight quotes"),
         (HEAD.encode("cp1252"), "UTF-8"),
-        (HEAD + 'language = "French"', "not a language code"),
+        (HEAD + 'language = "Frenchish"', "not a language code"),
         (HEAD + "items = " + "[" * 5000, "nested too deeply"),
         (HEAD + "a." * 50_000 + "a = 1", "nested too deeply"),
         (HEAD + '[items]\ntext = "a"', r"\[\[items\]\]"),
