@@ -46,6 +46,13 @@ def test_a_missing_or_broken_translation_is_found():
     ]
 
 
+def filled(text, inner_phrase):
+    def value(place):
+        return inner_phrase if place[1].endswith("_phrase") else f"Q{place[1].upper()}"
+
+    return PLACE.sub(value, text.replace("{count}", "7"))
+
+
 def test_every_sentence_of_python_is_found_again_once_it_is_filled(wanted):
     spanish, lost = catalogue("es"), []
     for message in wanted:
@@ -55,11 +62,7 @@ def test_every_sentence_of_python_is_found_again_once_it_is_filled(wanted):
             english, translation = message.id[1], spanish.translations.ngettext(*message.id, 7)
         else:
             english, translation = message.id, spanish.translations.gettext(message.id)
-        values = {name: f"Q{at}" for at, name in enumerate(PLACE.findall(english))} | {"count": "7"}
-        english, translation = (
-            PLACE.sub(lambda one, values=values: values[one[1]], text)
-            for text in (english, translation)
-        )
+        english, translation = filled(english, "a vowel"), filled(translation, "una vocal")
         if spanish.translate(english) != translation:
             lost.append(english)
     assert lost == []
