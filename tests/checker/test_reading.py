@@ -19,7 +19,7 @@ STORY = (
 
 @pytest.mark.parametrize(
     ("text", "take", "word"),
-    [("we saw the moon", "we saw moon", "the"), ("we need a book", "we need book", "a")],
+    [("we saw the moon", "we saw moon", "the"), ("this is a fish", "this is fish", "a")],
 )
 def test_a_small_word_left_out_is_marked(text, take, word):
     result = check(text, said(take, READER))
