@@ -19,7 +19,14 @@ from training.corpus import FOLDS
 from training.examples import CHANGED, Table, joined
 from training.fitting import fit_line, fit_perceptron, log_loss, rescaled, squared_loss
 from training.saving import load
-from training.thresholds import FALSE_ALARMS, NORMAL, alarm_threshold, choose_thresholds
+from training.thresholds import (
+    FALSE_ALARMS,
+    NORMAL,
+    TRELLIS_FACTOR,
+    Rates,
+    alarm_threshold,
+    choose_thresholds,
+)
 from training.tokens import WELL_SAID
 
 FAMILIES = ("combined", "gop", "template", "unnamed")
@@ -116,7 +123,9 @@ def fit_rejector(takes: Table) -> Perceptron:
     )
 
 
-def fit_thresholds(sounds: Table, detector: Perceptron, english: bool) -> dict[str, Any]:
+def fit_thresholds(
+    sounds: Table, detector: Perceptron, english: bool, family: str
+) -> dict[str, Any]:
     """Right sounds are natives', but in English sentences those that the experts accepted."""
     own = sounds[(sounds.facts["language"] == "en") == english]
     doubts, facts = detector.read(for_language(own.columns, english)), own.facts
@@ -125,6 +134,13 @@ def fit_thresholds(sounds: Table, detector: Perceptron, english: bool) -> dict[s
     wrong = (facts["mark"] < 1) & (facts["kind"] != "other")
     names = [ANY_SOUND] if ANY_SOUND in facts["class"] else sorted(set(CLASSES))
     rates = NORMAL["english" if english else "world"]
+    if family in ("template", "unnamed"):
+        rates = {
+            length: Rates(
+                one.not_good * TRELLIS_FACTOR, one.bad, one.narrowest_fair / TRELLIS_FACTOR
+            )
+            for length, one in rates.items()
+        }
     return {
         length: choose_thresholds(
             doubts, right & rows, wrong & rows, facts["class"], names, rates[length]
@@ -169,7 +185,7 @@ def fit_family(family: str, tables: dict[str, Table]) -> tuple[Models, dict[str,
     for english in (False, True)[: 1 + (family != "unnamed")]:
         name = f"{'english' if english else 'world'} detector"
         models[name] = fit_detector(sounds, english)
-        thresholds[name] = fit_thresholds(sounds, models[name], english)
+        thresholds[name] = fit_thresholds(sounds, models[name], english, family)
     if family != "unnamed":
         models["rater"] = fit_rater(sounds)
         limits = thresholds["english detector"]["sentence"]["normal"]

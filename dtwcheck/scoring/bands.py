@@ -13,8 +13,8 @@ BANDS = np.array([(80, 100), (50, 79.9), (0, 49.9)], np.float32)  # of a sound's
 WORD_BANDS = np.array([(80, 100), (50, 94), (0, 74)], np.float32)
 SENTENCE_BANDS = np.array([(70, 100), (50, 94), (0, 84)], np.float32)
 
-_DETECTOR_SHARE = 0.25  # of a sound's place within its band
-_SURE = 5.0  # this far past a threshold, in log odds, the detector has no doubt left
+_DETECTOR_SHARE = 0.35  # of a sound's place within its band
+_SURE = 6.0  # this far past a threshold, in log odds, the detector has no doubt left
 
 
 def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tuple[Ints, Floats]:

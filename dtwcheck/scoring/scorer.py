@@ -41,7 +41,7 @@ WEIGHTS = Path(__file__).with_name("scorer.npz")
 WORDS_FOR_FLUENCY = 3
 ANY_SOUND = "any"  # the class of a sound that has no name
 
-_REJECTION_ODDS = {True: 1.0, False: 0.0}  # in English, and elsewhere
+_REJECTION_ODDS = -0.4
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
 _LEFT_OUT_GAIN = 16.0  # nats
@@ -170,9 +170,7 @@ class Scorer:
         if all(evidence.skipped) or isinstance(evidence, CepstralEvidence):
             return not all(evidence.skipped)
         fit = evidence.fit | {"foreign": not evidence.english}
-        return (
-            self.models[f"{evidence.models}/rejector"].one(fit) < _REJECTION_ODDS[evidence.english]
-        )
+        return self.models[f"{evidence.models}/rejector"].one(fit) < _REJECTION_ODDS
 
 
 @cache
