@@ -86,7 +86,7 @@ def main(folder: str) -> None:
         try:
             wait_until_ready(address)
             assert "Record" in fetch(address)
-            assert ".letter" in fetch(f"{address}/static/homework.css")
+            assert ".letter" in fetch(f"{address}/static/result.css")
         finally:
             server.terminate()
     assert len(run("list").splitlines()) >= 20, "the starter course is missing"

@@ -17,11 +17,11 @@ class Rates(NamedTuple):
 
 
 NORMAL = {
-    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.07, 0.004)},
+    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.072, 0.004)},
     # Red needs more here: these readings and units are less sure than the trials show.
     "world": {"word": Rates(0.05, 0.001, 3.1), "sentence": Rates(0.04, 0.001, 3.1)},
 }
-# The trellis alone hears less, and needs more leave to flag as many wrong sounds.
+# The trellis alone needs more leave to flag as many wrong sounds in a word.
 TRELLIS_FACTOR = 1.18
 FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 # False acceptance: no class may paint more than this share of its wrong sounds good.

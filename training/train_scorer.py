@@ -64,14 +64,14 @@ def fit_detector(sounds: Table, english: bool) -> Perceptron:
     weights = np.select([case for case, _ in cases], [weight for _, weight in cases], 1.0)
     weights *= np.where(foreign | english, 1, 0.5)
     wanted = np.nan_to_num((WELL_SAID - marks) / 0.9).clip(0, 1)
-    if english:
-        weights *= 1 + 2 * facts["slip"] * (marks == CHANGED)  # learners make these the most
-        slips = facts["slip"] * learner * (marks >= 1)
+    if english and "english rivals" in sounds.columns:  # the trellis alone names no rivals
+        weights *= 1 + 2 * _slips(sounds) * (marks == CHANGED)  # learners make these the most
+        slips = _slips(sounds) * learner * (marks >= 1)
         wanted = np.where(alone, wanted, np.maximum(wanted, _SLIP_TARGET * slips))
         weights *= 1 - slips * alone
     columns = for_language(sounds.columns, english)
     return fit_perceptron(
-        columns, wanted, weights, log_loss, widths=(64, 32), steps=1700, decay=0.3
+        columns, wanted, weights, log_loss, widths=(64, 32), steps=2000, decay=0.3
     )
 
 
@@ -84,22 +84,15 @@ def _slips(sounds: Table) -> np.ndarray:
     return (heard_so * (sounds.columns["rival near"] + 2) / 10).clip(0, 1)
 
 
-def _with_slips(sounds: Table, gop: Table) -> Table:
-    """The trellis names no rivals, so every family takes them from the HMMs' rows."""
-
-    def keys(facts: dict[str, np.ndarray]) -> list[tuple[int, ...]]:
-        return list(zip(*(facts[name].tolist() for name in ("check", "word", "unit")), strict=True))
-
-    slips = dict(zip(keys(gop.facts), _slips(gop).tolist(), strict=True))
-    own = np.array([slips.get(key, 0) for key in keys(sounds.facts)])
-    return Table(sounds.columns, sounds.facts | {"slip": own})
-
-
 def fit_rater(sounds: Table) -> Perceptron:
     """Mostly the experts' marks, with enough of the rest to know native speech and single words."""
     marks, kinds, alone = (sounds.facts[name] for name in ("mark", "kind", "alone"))
     extra = (kinds == "native") | (alone & (kinds == "changed"))
-    weights = np.where(kinds == "marked", 1, 0.02 * extra * (sounds.facts["language"] == "en"))
+    weights = np.where(
+        kinds == "marked",
+        1,
+        np.where(alone, 0.15, 0.02) * extra * (sounds.facts["language"] == "en"),
+    )
     weights[np.isnan(marks)] = 0
     wanted = np.nan_to_num(marks).clip(min=0) - 2
     model = fit_perceptron(
@@ -135,12 +128,11 @@ def fit_thresholds(
     names = [ANY_SOUND] if ANY_SOUND in facts["class"] else sorted(set(CLASSES))
     rates = NORMAL["english" if english else "world"]
     if family in ("template", "unnamed"):
-        rates = {
-            length: Rates(
-                one.not_good * TRELLIS_FACTOR, one.bad, one.narrowest_fair / TRELLIS_FACTOR
-            )
-            for length, one in rates.items()
-        }
+        usual = rates["word"]
+        word = Rates(
+            usual.not_good * TRELLIS_FACTOR, usual.bad, usual.narrowest_fair / TRELLIS_FACTOR
+        )
+        rates = rates | {"word": word}
     return {
         length: choose_thresholds(
             doubts, right & rows, wrong & rows, facts["class"], names, rates[length]
@@ -179,8 +171,7 @@ def fit_totals(
 
 
 def fit_family(family: str, tables: dict[str, Table]) -> tuple[Models, dict[str, Any]]:
-    sounds = _with_slips(tables[f"{family}/sounds"], tables["gop/sounds"])
-    takes = tables[f"{family}/takes"]
+    sounds, takes = tables[f"{family}/sounds"], tables[f"{family}/takes"]
     models, thresholds = {"rejector": fit_rejector(takes)}, {}
     for english in (False, True)[: 1 + (family != "unnamed")]:
         name = f"{'english' if english else 'world'} detector"

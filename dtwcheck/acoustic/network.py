@@ -113,7 +113,7 @@ def _keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     """Make silence less likely in loud frames beside speech: the network cuts words short."""
     speech = logits[:, :SILENCE_OUTPUT].max(axis=1) > logits[:, SILENCE_OUTPUT]
     beside = np.convolve(speech, np.ones(2 * _EDGE_FRAMES + 1))[_EDGE_FRAMES:-_EDGE_FRAMES] >= 4
-    quiet = max(_LOUD, np.quantile(loudness[PAD:-PAD], 0.1) + _ABOVE_BACKGROUND)
+    quiet = max(_LOUD, float(np.quantile(loudness[PAD:-PAD], 0.1)) + _ABOVE_BACKGROUND)
     logits[:, SILENCE_OUTPUT] -= beside * (1.5 * (loudness - quiet)).clip(0, 5)
     return logits
 

@@ -25,7 +25,7 @@ def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tu
         [1 + (doubts - fair) / _SURE, (doubts - fair) / (bad - fair), (doubts - bad) / _SURE],
     ).clip(0, 1)
     low, high = BANDS[grades].T
-    by_detector = high - (high - low) * np.where(grades == GOOD, depth**2, depth)
+    by_detector = high - (high - low) * np.where(grades == GOOD, depth**1.5, depth)
     return grades, _DETECTOR_SHARE * by_detector + (1 - _DETECTOR_SHARE) * np.clip(marks, low, high)
 
 

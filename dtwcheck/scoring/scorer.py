@@ -41,7 +41,8 @@ WEIGHTS = Path(__file__).with_name("scorer.npz")
 WORDS_FOR_FLUENCY = 3
 ANY_SOUND = "any"  # the class of a sound that has no name
 
-_REJECTION_ODDS = -0.4
+_REJECTION_ODDS = {True: 1.0, False: -0.4}  # in English, and elsewhere
+_DOUBTFUL_ODDS = -2.0
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
 _LEFT_OUT_GAIN = 16.0  # nats
@@ -100,7 +101,8 @@ class Scorer:
             heard[index] = "" if missing[index] else None
         left_out |= word_means(np.array([one == "" for one in heard]) & (grades == BAD), words) == 1
 
-        on_target = self._is_on_target(evidence)
+        other_text = self._other_text(evidence)
+        on_target = other_text < _REJECTION_ODDS[evidence.english]
         added, extra = self._surplus(evidence) if on_target else ([], [])
         inputs, rated = word_inputs(scores, words), _is_rated(evidence)
         word_marks = (
@@ -123,6 +125,8 @@ class Scorer:
                 fluency = float(
                     np.clip(self.models[f"{evidence.models}/fluency"].one(measures), 0, 100)
                 )
+            if other_text > _DOUBTFUL_ODDS:  # it counts only as far as it is this text at all
+                score /= 1 + float(np.exp(min(other_text, 9)))
         if more := sum(one.kind == "word" for one in extra):
             # A word more counts as half a word said wrong.
             score = min(score / (1 + more / 2 / len(word_scores)), float(bands[BAD, 1]))
@@ -166,11 +170,12 @@ class Scorer:
             return [one for one in added if not _overlaps(one, extra)], extra
         return added, [one for one in extra if not _overlaps(one, added)]
 
-    def _is_on_target(self, evidence: Evidence) -> bool:
+    def _other_text(self, evidence: Evidence) -> float:
+        """The log odds that the take is something else than the text."""
         if all(evidence.skipped) or isinstance(evidence, CepstralEvidence):
-            return not all(evidence.skipped)
+            return np.inf if all(evidence.skipped) else -np.inf
         fit = evidence.fit | {"foreign": not evidence.english}
-        return self.models[f"{evidence.models}/rejector"].one(fit) < _REJECTION_ODDS
+        return self.models[f"{evidence.models}/rejector"].one(fit)
 
 
 @cache
