@@ -1,4 +1,4 @@
-"""A closer look than the headline figures: each score alone, fluency, stress and minimal pairs.
+"""A closer look than the headline figures: each score alone, fluency and minimal pairs.
 
 python -m benchmarks.studies CORPUS
 """
@@ -17,7 +17,6 @@ from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.acoustic.take import listen
 from dtwcheck.audio.decode import decode
 from dtwcheck.preparation import Preparer
-from dtwcheck.scoring.columns import span_means
 from dtwcheck.scoring.evidence import Evidence, combine, from_gop, from_template
 from dtwcheck.scoring.scorer import shipped_scorer
 from dtwcheck.scoring.timing import timing_of
@@ -27,7 +26,6 @@ from dtwcheck.text.transcribe import transcribe
 
 Readings = list[tuple[Row, Evidence]]
 SENTENCE_COUNTS = (1, 2, 5, 10, 20)
-MISSTRESSED = 7.5  # the experts give 5 or 10, so at most this means that half of them objected
 
 
 def read_learners(corpus: Corpus) -> Iterator[tuple[Row, Evidence]]:
@@ -103,29 +101,6 @@ def fluency(readings: Readings) -> dict[str, Figures]:
     }
 
 
-def stress(readings: Readings) -> dict[str, Figures]:
-    """Flag a word when the network hears more stress on another vowel than the dictionary's."""
-    leads, wrong = [], []
-    for row, evidence in readings:
-        heard = span_means(evidence.take.frames.stress, evidence.spans)
-        for index, said in enumerate(evidence.pronunciations):
-            own = heard[evidence.words == index]
-            primary = [own[at] for at, sound in enumerate(said) if sound.stress == 1]
-            others = [own[at] for at, sound in enumerate(said) if sound.stress in (0, 2)]
-            if primary and others:
-                leads.append(max(others) - max(primary))
-                wrong.append(row["words"][index]["stress"] <= MISSTRESSED)
-    order = np.array(wrong)[np.argsort(leads)[::-1]]
-    print(f"{order.sum()} of {len(order)} longer words were misstressed.\n")
-    return {
-        f"surest {count} flagged": {
-            "right": order[:count].mean(),
-            "found": order[:count].sum() / order.sum(),
-        }
-        for count in (10, 20, 50, 100)
-    }
-
-
 def additions(readings: Readings) -> dict[str, Figures]:
     words = [
         (index in reported, sum("[" in line for line in word["experts"]))
@@ -170,7 +145,7 @@ def main() -> None:
     args = parser.parse_args()
     corpus = Corpus(args.corpus, args.every)
     readings = list(read_learners(corpus))
-    for study in (each_score, fluency, stress, additions):
+    for study in (each_score, fluency, additions):
         print_table(study(readings))
     print_table(minimal_pairs(corpus))
 

@@ -26,7 +26,7 @@ class Visitor:
 
     def text(self, path):
         answer = self.get(path)
-        assert answer.status_code == 200
+        assert answer.status_code == 200, answer.text
         return answer.text
 
     def csrf(self):

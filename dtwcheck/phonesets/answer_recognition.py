@@ -23,6 +23,7 @@ from dtwcheck.units import Floats
 # any one stretch may lose before it counts as another word.
 _ACCENT_ALLOWANCE = 3.0
 _OTHER_WORD = 45.0
+_WORD_BONUS = 5.0  # a small word said quickly is shorter than its states, and fits worse than none
 
 
 def recognise_answer(
@@ -37,6 +38,7 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
     """The index of the best-fitting answer. The full set breaks a tie, then the order given."""
     unit_set = unit_set_for(*answers)
     fits = text_scores(_emissions(take, unit_set, sounds), map(unit_set.spell, answers))
+    fits += _WORD_BONUS * np.array([len(answer.words) for answer in answers])
     tied = np.flatnonzero(fits == fits.max()).tolist()
     if sounds is None or len(tied) == 1:
         return int(tied[0])

@@ -10,7 +10,7 @@ import dtwcheck
 from dtwcheck.prosody.tips import fault_name, tip
 
 MAN, CHILD = 2, 18  # semitones above 100 Hz
-NOUN, VERB = "[insult]{IH1 N S AH2 L T}", "[insult]{IH0 N S AH1 L T}"
+NOUN, VERB = "[increase]{IH1 N K R IY2 S}", "[increase]{IH0 N K R IY1 S}"
 
 
 RISING, FALLING = (0, 1, 0, -2, 7), (0, 2, 1, 0, -5)

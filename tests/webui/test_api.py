@@ -51,7 +51,7 @@ def test_bad_input_is_named(alone):
         ({"text": "ship", "audio": b""}, "empty file"),
         ({"text": "ship", "audio": take, "method": "x"}, "no method"),
         ({"text": "ship", "audio": take, "language": "?"}, "language code"),
-        ({"text": "a" * 2001, "audio": take}, "limit"),
+        ({"text": "a" * 5001, "audio": take}, "limit"),
     ]:
         answer = ask(alone, **fields)
         assert (answer.status_code, answer.json["status"]) == (400, "error")

@@ -71,6 +71,7 @@ def test_the_class_report_never_reads_the_attempts(school):
     school.teacher.text(f"{school.class_path}/sounds")
     read = set(re.findall(r"(?:FROM|JOIN) (\w+)", " ".join(statements)))
     totals = {"learner_sounds", "class_sounds", "learner_texts", "reviews", "habits"}
+    totals.add("learner_prosody")
     assert read == {"teachers", "classes", "learners", *totals}
 
 
@@ -136,7 +137,7 @@ def test_a_lesson_is_edited_exported_and_imported_whole(any_school):
 
 def test_a_list_is_previewed_with_progress_and_problems_by_row(school):
     words = [f"word {number}" for number in range(30)]
-    pasted = "\n".join(["ship", "[a]{Q}", *words])
+    pasted = "\n".join(["ship", "[a]{Q7}", *words])
 
     def lines(**more):
         answer = school.teacher.post(f"{school.lesson_path}/list", pasted=pasted, **more)

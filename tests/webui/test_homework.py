@@ -158,7 +158,7 @@ def test_tones_and_other_languages_sounds_are_counted(any_school):
     school.teacher.do(f"{school.class_path}/lessons", lesson=lesson)
     entry = re.search(r"/entries/(\d+)", learner.text(f"/lessons/{lesson}/words"))[1]
     learner.say(entry, saying("tu", "fr"))
-    assert column(school, "summary", "times said: /y/ as in tu") == [("1",)]
+    assert column(school, "summary", "times said: u as in rue") == [("1",)]
 
 
 def test_downloads_keep_ids_and_names_as_text_and_read_no_attempt(school):

@@ -34,6 +34,9 @@ def _compressed_recording() -> bytes:
 
 class Workers:
     def __init__(self, *, shared: bool) -> None:
+        # Requests are the parallel work. This must not wait for the warming thread: it holds the
+        # loader's lock, and deadlocks with any thread that imports a compiled module meanwhile.
+        threadpool_limits(1)
         self.ready = threading.Event()
         self._checkers = {level: Checker(strictness=level) for level in STRICTNESS}
         self._cores = threading.Semaphore(usable_cores())
@@ -45,7 +48,6 @@ class Workers:
 
     def warm(self) -> None:
         """Compile and load all that a first check would, then set `ready`."""
-        threadpool_limits(1)  # requests are the parallel work
         try:
             decode(_compressed_recording())  # a browser's take needs FFmpeg, which WAV never tries
             with suppress(VoiceError), self.checker() as checker:  # recordings still work
