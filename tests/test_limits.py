@@ -70,7 +70,7 @@ def refused():
         ("sugar", sound(np.zeros(20_000), 1), "5 minutes"),
         ("sugar", silent_hours(), "5 minutes"),
         ("sugar", TAKE.ljust(101 * 2**20, b"\0"), "100 MB"),
-        ("a " * 1001, TAKE, "2,000"),
+        ("a " * 2501, TAKE, "5,000"),
     ]
 
 

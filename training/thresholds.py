@@ -17,7 +17,7 @@ class Rates(NamedTuple):
 
 
 NORMAL = {
-    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.072, 0.004)},
+    "english": {"word": Rates(0.06, 0.006), "sentence": Rates(0.072, 0.0065)},
     # Red needs more here: these readings and units are less sure than the trials show.
     "world": {"word": Rates(0.05, 0.001, 3.1), "sentence": Rates(0.04, 0.001, 3.1)},
 }

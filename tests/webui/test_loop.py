@@ -84,7 +84,7 @@ def test_an_exercise_resumes_ends_in_a_summary_and_comes_back_for_review(chromiu
     expect(page.get_by_role("img", name="Done")).to_be_visible()
     expect(page.locator("[data-improved] .said")).to_have_text(["ship", "ship"])
     expect(page.locator("[data-goal]")).to_contain_text("2 of 5")
-    press(page, "My words", "link")
+    page.locator("a.back", has_text="My words").click()
     expect(page.get_by_role("link", name="Done Say the words")).to_be_visible()
 
     with alone.extensions["store"].transaction() as db:  # a day passes
