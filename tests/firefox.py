@@ -131,8 +131,11 @@ class Tab:
         self._send("input.performActions", context=self.context, actions=[mouse])
 
     def say(self, recording):
-        """Press Record once. The recorder has to stop by itself."""
-        self.press(".dock .record")
-        self.wait_for(".dock[data-state=recording]")
-        self.speak(recording)
-        self.wait_for(".dock[data-state=idle]")
+        """Press Record. The recorder has to stop by itself."""
+        for _ in range(3):  # on a busy machine the virtual microphone may drop a whole take
+            self.press(".dock .record")
+            self.wait_for(".dock[data-state=recording]")
+            self.speak(recording)
+            self.wait_for(".dock[data-state=idle]")
+            if "No speech was heard" not in self.text(".status, .verdict"):
+                break

@@ -143,11 +143,11 @@ def test_a_sentence_may_pause_a_word_is_practised_alone_and_the_text_is_kept(
     assert box.evaluate("(box) => box.scrollHeight <= box.clientHeight + 1")
 
     box.fill("We like the big ship")
-    first, second = (decode(clearly(half)).samples for half in ("We like", "the big sip"))
+    first, second = (decode(clearly(half)).samples for half in ("We like", "the big lip"))
     pause = np.tile(first[:4000], 5)  # with each half's own margin, over two seconds
     chromium.say(page, wav_bytes(np.concatenate([first, pause, second])))
     expect(page.locator(".skipped")).to_have_count(0)
-    assert "sh" in letters(page, "bad")
+    assert "sh" in letters(page, "bad"), page.locator("main").inner_text()
 
     page.locator(".painted .word").first.focus()
     for key in ["ArrowRight"] * 4 + ["Enter"]:

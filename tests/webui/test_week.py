@@ -136,7 +136,7 @@ def test_no_form_loses_what_was_entered(chromium, school):
         expect(page.get_by_role("alert").last).to_contain_text("ticked lessons")
         assert re.search('"strict" selected', school.teacher.text(f"{school.class_path}/settings"))
         expect(page.get_by_label("Name of a new class")).to_have_value("Half typed")
-        expect(page.locator("details")).to_contain_text("not saved yet")
+        expect(page.locator("main details")).to_contain_text("not saved yet")
 
         with page.expect_event("dialog") as warning:
             follow(page, "Learners")
@@ -157,6 +157,7 @@ def test_a_shared_computer_keeps_its_class_and_asks_about_a_like_name(chromium, 
     with serving(school.app) as address:
         page = chromium.open(f"{address}/join?code={school.code}", PHONE)
         sign_in(page, "João")
+        expect(page.locator("header")).to_contain_text("João")
         follow(page, "Sign out", "button")
         lasting = [one["name"] for one in page.context.cookies() if one["expires"] > 0]
         assert lasting == ["dtwcheck-class"]

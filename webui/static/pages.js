@@ -15,7 +15,10 @@ export async function mount(main) {
   shown = location.pathname + location.search;
   for (const root of main.querySelectorAll("[data-script]")) {
     root.inert = true; // a press before its script is here would be lost
-    const script = await import(`./${root.dataset.script}.js`);
+    // Leaving the page also fails the import, and is no fault: only a page still here reports it.
+    const script = await import(`./${root.dataset.script}.js`).catch(
+      (error) => new Promise((_, fail) => setTimeout(fail, 5000, error)),
+    );
     root.inert = false;
     script.mount(root);
   }
