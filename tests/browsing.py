@@ -49,6 +49,8 @@ class Chromium:
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("console", self._note)
         page.on("dialog", lambda dialog: dialog.accept())
+        # A page is inert until its scripts are there, and would drop what is typed before that.
+        page.add_locator_handler(page.locator("main:not([data-ready])"), lambda: None)
         page.goto(url)
         return page
 

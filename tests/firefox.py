@@ -26,9 +26,10 @@ _PREFERENCES = {
     "intl.accept_languages": "en",
 }
 # Firefox has no microphone that reads a file, and with no sound device its audio never starts.
+# A sink that rewinds runs two seconds ahead, and its monitor misses what starts in that time.
 _DEVICES = (
-    "module-null-sink sink_name=speakers",
-    "module-null-sink sink_name=room",
+    "module-null-sink sink_name=speakers norewinds=1",
+    "module-null-sink sink_name=room norewinds=1",
     "module-remap-source source_name=microphone master=room.monitor",
 )
 
@@ -132,10 +133,7 @@ class Tab:
 
     def say(self, recording):
         """Press Record. The recorder has to stop by itself."""
-        for _ in range(3):  # on a busy machine the virtual microphone may drop a whole take
-            self.press(".dock .record")
-            self.wait_for(".dock[data-state=recording]")
-            self.speak(recording)
-            self.wait_for(".dock[data-state=idle]")
-            if "No speech was heard" not in self.text(".status, .verdict"):
-                break
+        self.press(".dock .record")
+        self.wait_for(".dock[data-state=recording]")
+        self.speak(recording)
+        self.wait_for(".dock[data-state=idle]")

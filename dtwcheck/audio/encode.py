@@ -19,8 +19,9 @@ def mp3_bytes(samples: Samples) -> bytes:
     with av.open(buffer, "w", format="mp3", options=options) as file:
         stream = file.add_stream("libmp3lame", rate=SAMPLE_RATE, layout="mono")
         assert isinstance(stream, av.AudioStream)
-        stream.bit_rate = _MP3_BITS_PER_SECOND
-        stream.options = {"cutoff": str(SAMPLE_RATE // 2)}  # s and f differ near the top
+        stream.codec_context.bit_rate = _MP3_BITS_PER_SECOND
+        # s and f differ near the top.
+        stream.codec_context.options = {"cutoff": str(SAMPLE_RATE // 2)}
         frame = av.AudioFrame.from_ndarray(samples[None].astype(np.float32), "fltp", "mono")
         frame.sample_rate = SAMPLE_RATE
         file.mux([*stream.encode(frame), *stream.encode(None)])
