@@ -6,14 +6,13 @@ from typing import Any
 import numpy as np
 from flask import url_for
 
-from dtwcheck.display.mouth import MOUTH_PHONES
 from dtwcheck.result import Heatmap, PhoneResult, Result
-from dtwcheck.text.phones import IPA
+from dtwcheck.scoring.result_builder import COMPARE
+from dtwcheck.text.inventory import unit_of
 from dtwcheck.text.ruby import readings_of_words
 from dtwcheck.webui.language import translated
 
 _MOST_CELLS = 160  # along each side: more than a page shows of one word or sentence
-_DRAWN = {ipa: phone for phone, ipa in IPA.items() if phone in MOUTH_PHONES} | {"ə": "AX"}
 
 
 def in_language(result: Result) -> dict[str, Any]:
@@ -41,17 +40,19 @@ def shown(result: Result, text: str, language: str) -> dict[str, Any]:
             sent["ruby"] = [one._asdict() for one in own if one.text not in word.text]
         for phone, sound in zip(word.phones, sent["phones"], strict=True):
             if phone.grade != "good":
-                sound["mouths"] = _mouths(phone)
+                sound["mouths"] = _mouths(phone, language)
     return plain
 
 
-def _mouths(phone: PhoneResult) -> dict[str, str]:
+def _mouths(phone: PhoneResult, language: str) -> dict[str, str]:
     """The drawings of what was asked and, if that is known and looks different, what was heard."""
-    asked = phone.phone or _DRAWN.get(phone.ipa.rstrip("ː"))
-    heard = phone.heard or _DRAWN.get((phone.heard_ipa or "").rstrip("ː"))
-    if asked not in MOUTH_PHONES:
+    if phone.tip == COMPARE:  # only the teacher's recording shows what the sound is
         return {}
-    both = {"asked": asked} | ({"heard": heard} if heard in MOUTH_PHONES - {asked} else {})
+    asked, heard = phone.phone, phone.heard
+    if asked is None:
+        asked = unit_of(phone.ipa, language)
+        heard = phone.heard_ipa and unit_of(phone.heard_ipa, language)
+    both = {"asked": asked} | ({"heard": heard} if heard and heard != asked else {})
     return {which: url_for("learning.mouth", phone=one) for which, one in both.items()}
 
 

@@ -1,6 +1,6 @@
 """One checked take, in the form that diagnosis works on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -49,6 +49,10 @@ class Observation:
     @property
     def is_sound(self) -> np.ndarray:
         return self.unit != self.unit_set.omitted
+
+    def trusting_grades(self) -> "Observation":
+        """For a take that a teacher has judged: what she let pass is no mistake."""
+        return replace(self, accepted=self.accepted | ~self.flagged[:, None])
 
 
 def observe(result: Result, audio: AudioSource | Heard, language: str = "en") -> Observation:

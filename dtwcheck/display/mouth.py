@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 
+from dtwcheck.display.chart_poses import CHART_POSES
 from dtwcheck.display.mouth_poses import POSES, Point, Pose
 from dtwcheck.errors import OptionError
 
 MOUTH_PHONES = frozenset(POSES)
+DRAWN = POSES | CHART_POSES
 
 _AIR, _FLOW = "#f2f8fc", "#1f74b8"
 _SKIN, _EDGE = "#f1d0b5", "#8a5a44"
@@ -35,15 +37,15 @@ _NOSE_AIR: list[Point] = [
 
 
 def mouth_svg(phone: str) -> str:
-    """An SVG image for one of MOUTH_PHONES: ARPAbet, with AX for the weak vowel.
+    """An SVG image for one of DRAWN: ARPAbet with AX for the weak vowel, or a unit in IPA.
 
     It has no style, script or id, so a page may inline several under a strict CSP.
     """
-    if phone not in POSES:
+    if phone not in DRAWN:
         raise OptionError(
-            f"There is no drawing of {phone[:20]!r}. Use one of: {' '.join(sorted(POSES))}."
+            f"There is no drawing of {phone[:20]!r}. Use one of: {' '.join(sorted(DRAWN))}."
         )
-    poses = POSES[phone]
+    poses = DRAWN[phone]
     first, last = poses[0], poses[-1]
     parts = [
         f"<title>{_describe(poses)}</title>",

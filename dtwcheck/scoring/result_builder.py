@@ -30,7 +30,7 @@ from dtwcheck.text.inventory import written
 from dtwcheck.text.script import is_spoken
 from dtwcheck.text.transcript import Pronunciation, Sound, Word
 
-_COMPARE = phrase("Listen to this part of the reference, and copy it closely.")
+COMPARE = phrase("Listen to this part of the reference, and copy it closely.")
 _WITHHELD = phrase("This recording cannot show this sound, so it was not judged.")
 _SKIPPED = phrase("This word was left out.")
 _LONGEST_EXAMPLE = 12  # letters
@@ -130,7 +130,7 @@ def _phone_results(evidence: Evidence, verdict: Verdict) -> list[PhoneResult]:
             word = evidence.transcript.words[evidence.words[index]]
             advice = tip(sound.ipa, heard_ipa, language, _example(word, sound))
         else:
-            advice = _COMPARE
+            advice = COMPARE
         results.append(
             PhoneResult(
                 phone,

@@ -106,3 +106,15 @@ def test_in_the_preview_she_swaps_columns_and_corrects_a_reading(chromium, alone
         assert heard.value.ok
         press(page, "Add 2 to the lesson")
         expect(page.locator("[data-entries] > li").first).to_contain_text("study · /rɛd/")
+
+
+def test_a_word_that_no_voice_can_say_waits_for_its_recording(school):
+    teacher, learner = school.teacher, school.learner()
+    lesson = teacher.make("/teach/lessons", title="Family", language="yo")
+    teacher.do(f"{school.class_path}/lessons", lesson=lesson)
+    for word in ("baba", "mama"):
+        teacher.do(f"/teach/lessons/{lesson}/entries", text=word)
+    assert learner.get(f"/lessons/{lesson}/words").status_code == 404
+    teacher.do(f"/teach/lessons/{lesson}/entries", text="mama", audio=saying("mama"))
+    page = learner.text(f"/lessons/{lesson}/words")
+    assert "mama" in page and "baba" not in page

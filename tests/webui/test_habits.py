@@ -87,6 +87,18 @@ def test_habits_are_shared_then_go_with_the_learner_and_with_the_audio(any_schoo
     assert "Too few recordings" in card(second)
 
 
+def test_sounds_that_the_teacher_let_pass_are_no_habit(school):
+    (learner,) = lisping(school, "Learner 1")
+    assert HABIT in card(learner)
+    with store(school).transaction() as db:
+        attempts = list(db.scalars(select(AttemptAudio.attempt_id)))
+    for attempt in attempts:
+        school.teacher.do(
+            f"/teach/attempts/{attempt}", verdict="mine", **{"grade.sound.0.0": "good"}
+        )
+    assert HABIT not in card(learner)
+
+
 def test_a_quiet_learner_is_reviewed_unasked_but_never_during_a_check(school, monkeypatch):
     school.learner().say(school.word, clearly("ship"))
     with store(school).transaction() as db:

@@ -7,7 +7,7 @@ import pytest
 from browsing import PHONE, letters, press, serving, upload
 from playwright.sync_api import expect
 from school import Visitor
-from speakers import SILENCE, clearly
+from speakers import SILENCE, clearly, saying
 
 from dtwcheck.audio.decode import decode
 from dtwcheck.audio.encode import wav_bytes
@@ -167,3 +167,17 @@ def test_a_sentence_may_pause_a_word_is_practised_alone_and_the_text_is_kept(
     page.reload()
     expect(box).to_have_value("We like the big ship")
     expect(page.locator(".painted .word").last.locator(".bad")).to_have_text("sh")
+
+
+def test_a_word_of_a_sentence_with_no_spaces_is_practised_alone(chromium, address):
+    page = chromium.open(address + "/try", PHONE)
+    page.get_by_label("Word or sentence").fill("我们去银行学习")
+    page.evaluate("document.querySelector('[name=language]').value = 'zh'")
+    upload(page, saying("我们去银行学习", "zh"))
+    page.get_by_role("button", name="银行:").click()
+    word = page.get_by_role("dialog")
+    expect(word.locator(".painted .letter")).to_have_text(["银", "行"])
+    expect(word.locator(".painted rt")).to_have_text(["yín", "háng"])
+    with page.expect_response("**/try/word") as asked:
+        chromium.say(page, saying("银行", "zh"), "Say this word")
+    assert asked.value.json()["text"] == "银行"

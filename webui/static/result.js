@@ -7,6 +7,7 @@ import { heatmapView } from "./result/heatmap.js";
 import { paint } from "./result/letters.js";
 import { light, soundsOf } from "./result/sounds.js";
 import { tipView } from "./result/tips.js";
+import { inWords } from "./result/unspaced.js";
 import { figures, headline } from "./result/verdict.js";
 import { refill, rove } from "./roving.js";
 import { askBlob, once } from "./server.js";
@@ -80,6 +81,7 @@ export function resultView(root, { language, onWord } = {}) {
 
   return function show(shown, recordings, verdict) {
     result = { language: language?.() ?? "", ...shown };
+    if (onWord) result = inWords(result);
     [media, sounds, chosen] = [recordings, soundsOf(result), []];
     const scored = result.status === "ok";
     const byWord = Boolean(onWord) && result.words.length > 1;

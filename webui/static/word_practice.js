@@ -15,7 +15,7 @@ export function practiseWord(at, sentence, media, options) {
   const language = sentence.language;
 
   const question = once(async () => {
-    const { text, has_voice } = await askJson(address("/try/word"), fields({ ...options, language, word: at }));
+    const { text, has_voice } = await askJson(address("/try/word"), fields({ ...options, language, ...word.source }));
     const [start, end] = inExample || [];
     // With no voice for the language, the word is cut out of the sentence's example.
     const cut = !has_voice && inExample && media?.reference && (await splice([{ recording: media.reference(), start, end }]));

@@ -15,8 +15,10 @@ from dtwcheck.checker import NO_SPEECH, Checker
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import game
 from dtwcheck.classroom.lessons.examples import Example
+from dtwcheck.classroom.lessons.lessons import unheard
 from dtwcheck.classroom.practice.attempts import Outcome
 from dtwcheck.classroom.practice.pair_verdicts import Heard, better_match, reconcile
+from dtwcheck.classroom.practice.playback import has_voice
 from dtwcheck.classroom.store.models import Entry, Lesson
 from dtwcheck.errors import OptionError
 from dtwcheck.phonesets.answer_recognition import recognise_answer
@@ -53,9 +55,16 @@ class Exercise:
     name: str
     title: str
     summary: str
-    steps: Callable[[Lesson], Sequence[Sequence[Entry]]]  # the entries on each screen
+    screens: Callable[[Lesson], Sequence[Sequence[Entry]]]  # the entries on each
     mark: Callable[[Checker, Answer], Outcome] | None = None  # None for no assessment
     of_pairs: bool = False
+
+    def steps(self, lesson: Lesson) -> Sequence[Sequence[Entry]]:
+        """Its screens, less those that wait for a recording because no voice can say them."""
+        screens = self.screens(lesson)
+        if has_voice(lesson.language, None):
+            return screens
+        return [entries for entries in screens if not any(map(unheard, entries))]
 
 
 def _each_entry(lesson: Lesson) -> list[list[Entry]]:

@@ -13,6 +13,7 @@ from dtwcheck.classroom.store.database import Store
 from dtwcheck.classroom.store.models import (
     Attempt,
     AttemptAudio,
+    Correction,
     Habit,
     Learner,
     Review,
@@ -66,11 +67,13 @@ def review(store: Store, learner_id: int, pause: Callable[[], None]) -> None:
         if main_language([language]) != main:
             continue
         with store.transaction() as db:
-            query = select(Attempt.result, AttemptAudio.flac).join(AttemptAudio)
+            query = select(Attempt.result, AttemptAudio.flac, Correction.judged)
+            query = query.select_from(Attempt).join(AttemptAudio).outerjoin(Correction)
             stored = db.execute(query.where(Attempt.id == attempt_id)).first()
         if stored and stored.result:
             with suppress(DtwcheckError):
-                takes.append(observe(read_result(stored.result), stored.flac, language))
+                take = observe(read_result(stored.result), stored.flac, language)
+                takes.append(take.trusting_grades() if stored.judged else take)
                 used.append((created, attempt_id))
     habits = [
         Habit(

@@ -7,6 +7,7 @@ import { extraWords, prosodyFaults, soundsOf } from "./sounds.js";
 const WORDS_FOR_A_RATE = 8;
 
 const isBad = (one) => one.grade === "bad";
+const isFlagged = (one) => isBad(one) || one.grade === "fair";
 const isUnjudged = (result) => soundsOf(result).every((sound) => sound.withheld);
 
 export function headline(result) {
@@ -17,7 +18,7 @@ export function headline(result) {
   if (isUnjudged(result)) return _("This could not be judged.");
   if (result.words.some((word) => word.skipped)) return _("Some of the text was left out.");
   if (extraWords(result).length) return _("That was more than the text.");
-  if (bad) return bad === 1 ? _("One sound to work on.") : _("Some sounds to work on.");
+  if (bad) return sounds.filter(isFlagged).length === 1 ? _("One sound to work on.") : _("Some sounds to work on.");
   if (faults.some(isBad)) return _("Listen to the rhythm and the tune.");
   if (faults.length || sounds.some((one) => one.grade === "fair") || result.words.some((word) => word.added.length)) return _("Nearly there.");
   return sounds.some((sound) => sound.withheld) ? _("Good, as far as it could be judged.") : _("Well said!");

@@ -58,8 +58,9 @@ def check() -> ResponseReturnValue:
 def word() -> ResponseReturnValue:
     """One word of a text as a text of its own, and whether a voice can say it."""
     language, index = field("language") or Options.language, request.form.get("word", 0, type=int)
+    first, last = (max(request.form.get(name, 0, type=int), 0) for name in ("from", "to"))
     return {
-        "text": word_alone(field("text"), language, max(index, 0)),
+        "text": word_alone(field("text"), language, max(index, 0), range(first, last)),
         "has_voice": has_voice(language, field("voice") or None),
     }
 

@@ -14,7 +14,7 @@ from dtwcheck.classroom.practice.playback import playable, spoken
 from dtwcheck.classroom.reports.progress import latest_scores
 from dtwcheck.classroom.store.models import Lesson
 from dtwcheck.display.labels import printable
-from dtwcheck.display.mouth import MOUTH_PHONES, mouth_svg
+from dtwcheck.display.mouth import DRAWN, MOUTH_PHONES, mouth_svg
 from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
@@ -159,6 +159,6 @@ def file(file_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/mouths/<phone>.svg")
 def mouth(phone: str) -> ResponseReturnValue:
-    if phone not in MOUTH_PHONES:
+    if phone not in DRAWN:
         abort(404)
     return Response(mouth_svg(phone), mimetype="image/svg+xml")
