@@ -13,6 +13,9 @@ Method: TypeAlias = Literal["template", "gop", "combined"]
 ProsodyKind: TypeAlias = Literal["stress", "tone", "length", "intonation"]
 
 
+_SCALARS = frozenset({str, int, float, bool, type(None)})
+
+
 class Audience(Enum):
     """Who can act on a warning."""
 
@@ -180,9 +183,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON types. The heatmap is left out."""
-        plain: dict[str, Any] = _with_lists(asdict(replace(self, heatmap=None)))
-        del plain["heatmap"]
-        return plain
+        return {name: _plain(value) for name, value in vars(self).items() if name != "heatmap"}
 
 
 @dataclass(frozen=True)
@@ -198,9 +199,13 @@ class Choice:
         return asdict(self)
 
 
-def _with_lists(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _with_lists(item) for key, item in value.items()}
+def _plain(value: Any) -> Any:
+    """As `asdict` gives it, with lists for tuples, and without its slow deep copies."""
     if isinstance(value, tuple):
-        return [_with_lists(item) for item in value]
+        return [item if type(item) in _SCALARS else _plain(item) for item in value]
+    if hasattr(value, "__dataclass_fields__"):
+        return {
+            name: item if type(item) in _SCALARS else _plain(item)
+            for name, item in vars(value).items()
+        }
     return value

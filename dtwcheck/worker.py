@@ -87,8 +87,8 @@ class Worker:
         try:
             while line:
                 line = line[process.stdin.write(line) :]
-            reply = b""  # an unbuffered `readline` would fetch one byte at a time
-            while not reply.endswith(b"\n") and (piece := process.stdout.read(2**16)):
+            reply = bytearray()  # an unbuffered `readline` would fetch one byte at a time
+            while not reply.endswith(b"\n") and (piece := process.stdout.read(2**18)):
                 reply += piece
             return json.loads(reply)
         except (OSError, ValueError) as error:

@@ -11,7 +11,8 @@ from dtwcheck.errors import AudioError
 from dtwcheck.options import Options
 from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
-from dtwcheck.webui.context import db, is_shared, release, workers
+from dtwcheck.webui.context import db, in_worker, is_shared
+from dtwcheck.webui.serving import jobs
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,7 @@ class Question:
         return str(self.options.get("language", Options.language))
 
     def check(self, take: bytes) -> Result:
-        with workers().checker() as checker:
-            return checker.check(self.text, take, reference=self.references or None, **self.options)
+        return in_worker(jobs.check, self.text, take, self.references, **self.options)
 
 
 def question() -> Question:
@@ -38,7 +38,6 @@ def question() -> Question:
             raise AudioError(f"There are over {MAX_TAKES} references. Send fewer.")
         return Question(text, references, options)
     example = stored_example(text, options, db(), **_within_reach())
-    release()
     return Question(example.text, example.recordings, {"voice": example.voice} | options)
 
 

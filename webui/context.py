@@ -1,12 +1,14 @@
 """The request's database session, form fields and replies, for every view."""
 
+from collections.abc import Callable
+
 from flask import Response, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.store import database
 from dtwcheck.classroom.store.database import Store
-from dtwcheck.webui.serving.workers import Workers
+from dtwcheck.webui.serving.workers import Arguments, Value, Workers
 
 _LONGEST_NOTICE = 300  # notices travel in the cookie
 
@@ -14,6 +16,14 @@ _LONGEST_NOTICE = 300  # notices travel in the cookie
 def workers() -> Workers:
     found: Workers = current_app.extensions["workers"]
     return found
+
+
+def in_worker(
+    job: Callable[Arguments, Value], *given: Arguments.args, **named: Arguments.kwargs
+) -> Value:
+    """Have a child process do slow or risky work. Only reading may have gone before."""
+    release()
+    return workers().run(job, *given, **named)
 
 
 def store() -> Store:

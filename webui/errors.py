@@ -1,6 +1,6 @@
 """Turn every failure into one message: JSON for programs and scripts, a page for people."""
 
-from flask import Flask, g, render_template, request
+from flask import Flask, current_app, g, make_response, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import ClientDisconnected, HTTPException
 
@@ -13,7 +13,9 @@ from dtwcheck.phrases import phrase
 from dtwcheck.result import Result
 from dtwcheck.webui.context import wants_json
 from dtwcheck.webui.language import translated
+from dtwcheck.webui.serving.process_pool import Busy, JobCrashed
 
+_SECONDS_TO_RETRY = 2
 _MESSAGES = {
     404: phrase("There is nothing here. It may have been deleted."),
     500: phrase("Something went wrong on the server, and nothing was saved. Try again."),
@@ -27,8 +29,13 @@ def register(app: Flask) -> None:
 
 
 def _bad_input(error: DtwcheckError) -> ResponseReturnValue:
-    statuses = {TooManyGuesses: 429, StoreError: 503}
-    return _answer(str(error), statuses.get(type(error), 400), error.field)
+    statuses = {TooManyGuesses: 429, StoreError: 503, Busy: 503, JobCrashed: 500}
+    if isinstance(error, JobCrashed):
+        current_app.logger.error("A child process %s at %s.", error.__cause__, request.endpoint)
+    answer = make_response(_answer(str(error), statuses.get(type(error), 400), error.field))
+    if isinstance(error, Busy):
+        answer.headers["Retry-After"] = str(_SECONDS_TO_RETRY)
+    return answer
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

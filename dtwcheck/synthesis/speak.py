@@ -2,8 +2,11 @@
 
 import logging
 import tempfile
+from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
@@ -29,6 +32,30 @@ _MARGIN = SAMPLE_RATE // 10
 
 _log = logging.getLogger(__name__)
 
+Value = TypeVar("Value")
+Speeches: TypeAlias = dict[tuple[Transcript, Voice], Samples | VoiceError]
+_given: ContextVar[Speeches | None] = ContextVar("given", default=None)
+
+
+class SpeechWanted(Exception):
+    """Another program has to say this transcript, in this voice. See `with_speeches`."""
+
+    def spoken(self) -> Speeches:
+        transcript, voice = self.args
+        try:
+            return {(transcript, voice): _from_program(transcript, voice)}
+        except VoiceError as failure:
+            return {(transcript, voice): failure}
+
+
+def with_speeches(speeches: Speeches, work: Callable[[], Value]) -> Value:
+    """Do work that must not wait for another program: speech not given raises SpeechWanted."""
+    before = _given.set(speeches)
+    try:
+        return work()
+    finally:
+        _given.reset(before)
+
 
 def speak(transcript: Transcript, voice: Voice) -> Samples:
     """Safe from many threads. Raises VoiceError on any failure, time-out or silent output."""
@@ -43,7 +70,12 @@ def _from_engine(transcript: Transcript, voice: Voice) -> Samples:
         except Exception as cause:  # onnxruntime's errors share no narrower base
             _log.warning("The natural voice failed, so eSpeak NG speaks instead: %s", cause)
             voice = replace(voice, engine="espeak")
-    samples = _from_program(transcript, voice)
+    given = _given.get()
+    samples = _from_program(transcript, voice) if given is None else given.get((transcript, voice))
+    if samples is None:
+        raise SpeechWanted(transcript, voice)
+    if isinstance(samples, VoiceError):
+        raise samples
     # eSpeak leaves no silence, and a lone vowel with none around it is taken for a hum.
     return np.pad(samples, _MARGIN) if voice.engine == "espeak" else samples
 

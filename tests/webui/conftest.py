@@ -5,7 +5,9 @@ import pytest
 from browsing import Chromium
 from school import School
 
+from dtwcheck.errors import DtwcheckError
 from dtwcheck.webui.app import create_app
+from dtwcheck.webui.serving.process_pool import ProcessPool, packed, unpacked
 from dtwcheck.webui.serving.workers import Workers
 
 
@@ -31,7 +33,16 @@ def chromium(launched):
 
 @pytest.fixture
 def quick_start(monkeypatch):
+    """No warming, and jobs run in the test's own process. test_workers.py has real children."""
+
+    def run_here(pool, worker, job):
+        try:
+            return unpacked(packed(unpacked(packed(job))()))
+        except DtwcheckError as error:
+            raise unpacked(packed(error)) from None
+
     monkeypatch.setattr(Workers, "warm", lambda workers: workers.ready.set())
+    monkeypatch.setattr(ProcessPool, "_run_on", run_here)
 
 
 @pytest.fixture

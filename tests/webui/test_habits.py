@@ -105,7 +105,7 @@ def test_a_quiet_learner_is_reviewed_unasked_but_never_during_a_check(school, mo
         assert habits.learners_due(db, 3600) == []
     monkeypatch.setattr(habit_finder, "_SECONDS_BETWEEN_ROUNDS", 0.01)
     monkeypatch.setattr(habit_finder, "_QUIET_SECONDS", 0)
-    with school.app.extensions["workers"].checker():
+    with school.app.extensions["workers"].busy():
         school.app.extensions["habit_finder"].ask_for(0)  # nobody: it only ends the long wait
         time.sleep(1)
         assert kept(school) == [0, 0]

@@ -11,7 +11,8 @@ class Unreachable extends Error {
   message = _("The server cannot be reached. Check the connection and try again.");
 }
 
-export async function ask(url, body, signal) {
+// A server that is busy has done nothing and says when to come back, so any request may go again.
+export async function ask(url, body, signal, onWait) {
   const headers = {
     Accept: "application/json",
     "X-CSRF-Token": document.body.dataset.csrf ?? "",
@@ -21,6 +22,12 @@ export async function ask(url, body, signal) {
   if (!response) throw new Unreachable();
   if (response.ok) return response;
   const answer = await response.json().catch(() => ({}));
+  const seconds = response.status === 503 && Number(response.headers.get("Retry-After"));
+  if (seconds && answer.message) {
+    onWait?.(answer.message);
+    await new Promise((resolve) => setTimeout(resolve, seconds * (500 + 1000 * Math.random())));
+    return ask(url, body, signal, onWait);
+  }
   if (!answer.message && [408, 502, 503, 504].includes(response.status)) throw new Unreachable(); // a proxy's
   const usual = response.status === 413 ? _("That file is too large.") : _("The server is busy. Try again.");
   throw Object.assign(new Error(answer.message ?? usual), { field: answer.field });
@@ -31,7 +38,7 @@ export async function askPatiently(url, body, onWait) {
   const patience = PATIENCE + Math.round((body.get("audio")?.size ?? 0) / 10);
   for (let wait = 500; ; wait = Math.min(2 * wait, LONGEST_WAIT)) {
     try {
-      const response = await ask(url, body, AbortSignal.timeout(patience));
+      const response = await ask(url, body, AbortSignal.timeout(patience), onWait);
       return await response.json().catch(() => Promise.reject(new Unreachable()));
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error;

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 
 from sqlalchemy import select, update
@@ -32,6 +32,16 @@ class Outcome:
     answer: str = ""
     text: str = ""  # what was checked, where that need not be the entry's text
     comment: str = ""
+    flac: bytes | None = None  # the recording and the heatmap as they are stored; see `packed`
+    heatmap: bytes | None = None
+
+    def packed(self) -> "Outcome":
+        """With the slow part of saving done."""
+        if self.recording is None:
+            return self
+        drawn = self.result and self.result.heatmap
+        heatmap = pack_heatmap(drawn) if drawn else None
+        return replace(self, recording=None, flac=flac_bytes(self.recording), heatmap=heatmap)
 
 
 def submit(
@@ -69,10 +79,8 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
     )
     if exercise == "passage" and result and result.fluency:
         attempt.words_per_minute = result.fluency.words_correct_per_minute
-    if outcome.recording:  # before the first write, which makes other writers wait
-        heatmap = pack_heatmap(result.heatmap) if result and result.heatmap else None
-        flac = flac_bytes(outcome.recording)
-        audio = AttemptAudio(class_id=learner.class_id, flac=flac, heatmap=heatmap)
+    if (packed := outcome.packed()).flac:  # before the first write, which makes others wait
+        audio = AttemptAudio(class_id=learner.class_id, flac=packed.flac, heatmap=packed.heatmap)
     totals.lock(db, learner)
     db.add(attempt)
     db.flush()

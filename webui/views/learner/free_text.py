@@ -7,14 +7,15 @@ from importlib import resources
 from flask import Blueprint, Response, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.classroom.practice.playback import closest, has_voice, playable, spoken
+from dtwcheck.classroom.practice.playback import has_voice, playable, spoken
 from dtwcheck.classroom.practice.single_words import word_alone
 from dtwcheck.display.palettes import DEFAULT_PALETTE
 from dtwcheck.options import Options
 from dtwcheck.synthesis.voices import list_voices
 from dtwcheck.webui.check_requests import Question, question, take, uploads
-from dtwcheck.webui.context import field, is_shared, wav, workers
+from dtwcheck.webui.context import field, in_worker, is_shared, wav, workers
 from dtwcheck.webui.presentation import shown
+from dtwcheck.webui.serving import jobs
 from dtwcheck.webui.views.learner.due import first_page
 
 blueprint = Blueprint("trying", __name__)
@@ -70,17 +71,15 @@ def reference() -> ResponseReturnValue:
     """The reference as WAV: with a take, the one that its check went by."""
     asked = question()
     if not asked.references:
-        return wav(spoken(asked.text, asked.language, asked.options.get("voice")))
+        return wav(in_worker(spoken, asked.text, asked.language, asked.options.get("voice")))
     if not uploads("audio"):
-        return wav(playable(asked.references[0]))
-    with workers().checker() as checker:
-        chosen = closest(checker, asked.text, take(), asked.references, **asked.options)
-    return wav(playable(chosen))
+        return wav(in_worker(playable, asked.references[0]))
+    return wav(in_worker(jobs.closest, asked.text, take(), asked.references, **asked.options))
 
 
 @blueprint.post("/try/playable")
 def own_take() -> ResponseReturnValue:
-    return wav(playable(take()))
+    return wav(in_worker(playable, take()))
 
 
 @blueprint.post("/try/heatmap")

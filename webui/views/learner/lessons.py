@@ -1,7 +1,7 @@
 """Lessons and their exercises, as a learner sees them."""
 
 import io
-from dataclasses import replace
+import threading
 from typing import Any
 
 from flask import Blueprint, Response, abort, g, render_template, send_file, url_for
@@ -18,15 +18,17 @@ from dtwcheck.display.mouth import DRAWN, MOUTH_PHONES, mouth_svg
 from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, number, release, store, wav, workers
+from dtwcheck.webui.context import db, field, in_worker, number, store, wav
 from dtwcheck.webui.language import if_ours, translated
 from dtwcheck.webui.presentation import shown
+from dtwcheck.webui.serving import jobs
 from dtwcheck.webui.views.learner.progress import recordings_of
 from dtwcheck.webui.views.learner.steps import Walk, step_page, summary_page
 
 blueprint = Blueprint("learning", __name__)
 
 _LONGEST_KEY = 64
+_SAVING = threading.Lock()  # writers that meet at SQLite's own lock sleep far longer than they need
 
 
 @blueprint.app_template_filter()
@@ -119,15 +121,12 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         attempts.usual_pitch(g.learner),
     )
     key = printable(field("key"))[:_LONGEST_KEY]
-    release()
-    with workers().checker(g.strictness) as checker:
-        heard = None if recording is None else checker.hear(recording)
-        outcome = exercise.mark(checker, replace(given, heard=heard))
-        result, recordings = outcome.result, None
-        # Saved within the turn: a whole class writing at once would sleep on SQLite's lock.
-        if not (result and result.status == "no_speech"):
+    outcome = in_worker(jobs.mark, exercise.name, given, recording, g.strictness)
+    result, recordings = outcome.result, None
+    if not (result and result.status == "no_speech"):
+        with _SAVING:
             attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome, key)
-            recordings = recordings_of(attempt) if outcome.recording else None
+        recordings = recordings_of(attempt) if outcome.flac else None
     text = outcome.text or given.target.text
     return {
         "result": result and shown(result, text, given.language),
@@ -143,10 +142,9 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
 def example(entry_id: int) -> ResponseReturnValue:
     entry = access.entry(entry_id)
     found, language = lessons.example_of(entry), entry.lesson.language
-    release()
     if found.recordings:
         return wav(playable(found.recordings[0]))
-    return wav(spoken(found.text, language, found.voice))
+    return wav(in_worker(spoken, found.text, language, found.voice))
 
 
 @blueprint.get("/files/<int:file_id>")

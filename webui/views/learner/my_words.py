@@ -8,7 +8,7 @@ from dtwcheck.classroom.practice import own_words
 from dtwcheck.options import Options
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, go
+from dtwcheck.webui.context import db, field, go, in_worker
 
 blueprint = Blueprint("my_words", __name__)
 
@@ -19,7 +19,9 @@ def keep() -> ResponseReturnValue:
     entry = lessons.new_entry(language, field("text"), voice=field("voice") or None)
     # Examples are kept for good, which a child's voice must not be.
     if g.teacher:
-        entry.files = [lessons.new_file("recording", one) for one in uploads("reference")[:1]]
+        entry.files = [
+            in_worker(lessons.new_file, "recording", one) for one in uploads("reference")[:1]
+        ]
     kept = own_words.keep(db(), g.learner.id, language, entry)
     return {
         "answer": url_for("learning.answer", entry_id=kept.id, name="words"),

@@ -9,15 +9,16 @@ from dtwcheck.classroom.lessons import lessons
 from dtwcheck.classroom.lessons.examples import Example, text_key
 from dtwcheck.classroom.practice import attempts
 from dtwcheck.classroom.practice.exercises import EXERCISES
-from dtwcheck.classroom.practice.playback import closest, excerpt, playable, spoken
+from dtwcheck.classroom.practice.playback import excerpt, playable, spoken
 from dtwcheck.classroom.reports import prosody_report
 from dtwcheck.classroom.reports.progress import progress_of, reading_speeds
 from dtwcheck.classroom.store.blobs import read_result
 from dtwcheck.classroom.store.models import Attempt, AttemptAudio, Learner
 from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
-from dtwcheck.webui.context import db, number, release, wav, workers
+from dtwcheck.webui.context import db, in_worker, number, release, wav, workers
 from dtwcheck.webui.presentation import shown
+from dtwcheck.webui.serving import jobs
 from dtwcheck.webui.views.learner import habits
 
 blueprint = Blueprint("reviewing", __name__)
@@ -92,17 +93,14 @@ def reference(attempt_id: int) -> ResponseReturnValue:
     if text_key(found.text, attempt.language) != text_key(attempt.text, attempt.language):
         found = Example(attempt.text, voice=found.voice)  # the recordings are of other words
     recording, strictness = _audio(attempt).flac, attempt.learner.school_class.strictness
-    release()
     if not found.recordings:
-        return wav(spoken(attempt.text, attempt.language, found.voice))
+        return wav(in_worker(spoken, attempt.text, attempt.language, found.voice))
     used = (attempt.result or {}).get("reference")
     if used is not None and used < len(found.recordings):
         return wav(playable(found.recordings[used]))
-    with workers().checker(strictness) as checker:  # an old result does not say which it was
-        best = closest(
-            checker, attempt.text, recording, found.recordings, language=attempt.language
-        )
-    return wav(playable(best))
+    # An old result does not say which it was.
+    options = {"language": attempt.language, "strictness": strictness}
+    return wav(in_worker(jobs.closest, attempt.text, recording, found.recordings, **options))
 
 
 @blueprint.get("/attempts/<int:attempt_id>/heatmap")

@@ -3,20 +3,19 @@
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from dtwcheck.audio.encode import wav_bytes
 from dtwcheck.classroom.lessons import lessons
 from dtwcheck.classroom.lessons.examples import usable_voice
 from dtwcheck.classroom.lessons.packs.records import MediaKind
-from dtwcheck.classroom.lessons.pronunciation import WordSounds, corrected, word_alone, word_sounds
+from dtwcheck.classroom.lessons.pronunciation import WordSounds, corrected, word_sounds
 from dtwcheck.classroom.practice.playback import voices_for
 from dtwcheck.classroom.store.models import Entry
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.phrases import phrase
-from dtwcheck.synthesis.speak import speak
-from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload, uploads
-from dtwcheck.webui.context import db, field, go, notify, release, wav, workers
+from dtwcheck.webui.context import db, field, go, in_worker, notify, wav
+from dtwcheck.webui.serving import jobs
+from dtwcheck.webui.serving.process_pool import Busy
 from dtwcheck.webui.views.teacher.lessons import lesson_url
 
 blueprint = Blueprint("editing", __name__, url_prefix="/teach")
@@ -33,7 +32,7 @@ def add(lesson_id: int) -> ResponseReturnValue:
     entry = lessons.new_entry(lesson.language, *typed, recorded=bool(recordings))
     warnings: tuple[str, ...] = ()
     if recordings:
-        entry.files = [lessons.new_file("recording", recordings[0])]
+        entry.files = [in_worker(lessons.new_file, "recording", recordings[0])]
         warnings = _review(entry.text, lesson.language, entry.files[0].data)
     entry = lessons.add(db(), lesson, entry)
     warnings += lessons.unheard(entry)
@@ -84,11 +83,10 @@ def listen(entry_id: int) -> ResponseReturnValue:
     """One word as its sentence has it read, or with sounds that are not saved yet."""
     entry = access.entry(entry_id, to_edit=True)
     language, at = entry.lesson.language, request.form.get("word", 0, type=int)
-    release()
     if not 0 <= at < len(word_sounds(entry.text, language)):
         abort(404)
-    voice = find_voice(usable_voice(entry.voice, language), language)
-    return wav(wav_bytes(speak(word_alone(entry.text, at, field("sounds"), language), voice)))
+    voice = usable_voice(entry.voice, language)
+    return wav(in_worker(jobs.spoken_word, entry.text, at, field("sounds"), language, voice))
 
 
 @blueprint.post("/entries/<int:entry_id>/<any(up, down):way>")
@@ -110,7 +108,7 @@ def delete(entry_id: int) -> ResponseReturnValue:
 def attach(entry_id: int, kind: MediaKind) -> ResponseReturnValue:
     entry = access.entry(entry_id, to_edit=True)
     data = required_upload("audio" if kind == "recording" else "file")
-    file = lessons.new_file(kind, data)
+    file = in_worker(lessons.new_file, kind, data)
     if kind == "recording":
         _review(entry.text, entry.lesson.language, file.data)  # refuses one with no speech
     lessons.attach(entry, file)
@@ -134,14 +132,14 @@ def _to_show(words: list[WordSounds]) -> dict[int, WordSounds]:
 
 
 def _review(text: str, language: str, recording: bytes) -> tuple[str, ...]:
-    release()
-    with workers().checker() as checker:
-        return checker.review_reference(text, recording, language=language)
+    return in_worker(jobs.review_reference, text, recording, language)
 
 
 def _faults(entry: Entry, recording: bytes) -> tuple[str, ...]:
     try:
         return _review(entry.text, entry.lesson.language, recording)
+    except Busy:
+        raise
     except DtwcheckError as cause:  # the text may have changed since it was recorded
         return (str(cause),)
 

@@ -16,7 +16,7 @@ from dtwcheck.limits import MAX_TITLE
 from dtwcheck.phrases import phrase
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload
-from dtwcheck.webui.context import db, field, go, number, release
+from dtwcheck.webui.context import db, field, go, in_worker, number, release
 
 blueprint = Blueprint("teaching", __name__, url_prefix="/teach")
 
@@ -46,7 +46,7 @@ def create() -> ResponseReturnValue:
 
 @blueprint.post("/lessons/import")
 def import_zip() -> ResponseReturnValue:
-    pack = packs.read_pack(required_upload("file"))
+    pack = in_worker(packs.read_pack, required_upload("file"))
     return go(
         lesson_url(import_export.import_lesson(db(), g.teacher, pack)),
         phrase("The lesson is imported."),

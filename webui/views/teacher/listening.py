@@ -13,7 +13,7 @@ from dtwcheck.classroom.store.models import Attempt, SchoolClass
 from dtwcheck.text.markup import parse
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, number, release
+from dtwcheck.webui.context import db, field, in_worker, number
 from dtwcheck.webui.downloads import download
 
 blueprint = Blueprint("listening", __name__, url_prefix="/teach")
@@ -94,8 +94,7 @@ def correct(attempt_id: int) -> ResponseReturnValue:
 def comment_aloud(attempt_id: int) -> ResponseReturnValue:
     """Keep the recording that is sent, or with none remove the last."""
     attempt = _spoken(attempt_id)
-    release()
-    flac = next(map(flac_bytes, uploads("audio")), None)
+    flac = next((in_worker(flac_bytes, one) for one in uploads("audio")), None)
     corrections.comment_aloud(db(), g.teacher, attempt, flac)
     return _state(attempt)
 

@@ -6,8 +6,9 @@ from flask.typing import ResponseReturnValue
 from dtwcheck.classroom.lessons import lessons
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import required_upload
-from dtwcheck.webui.context import number, release, workers
+from dtwcheck.webui.context import in_worker, number
 from dtwcheck.webui.language import translated
+from dtwcheck.webui.serving import jobs
 
 blueprint = Blueprint("recording", __name__, url_prefix="/teach")
 
@@ -31,9 +32,7 @@ def replace(entry_id: int) -> ResponseReturnValue:
     """Make a take the entry's only recording, and say what is doubtful about it."""
     entry, data = access.entry(entry_id, to_edit=True), required_upload("audio")
     language = entry.lesson.language
-    release()
-    file = lessons.new_file("recording", data)
-    with workers().checker() as checker:  # refuses one with no speech
-        warnings = checker.review_reference(entry.text, file.data, language=language)
+    file = in_worker(lessons.new_file, "recording", data)
+    warnings = in_worker(jobs.review_reference, entry.text, file.data, language)  # needs speech
     entry.files = [*(one for one in entry.files if one.kind != "recording"), file]
     return {"warnings": list(map(translated, warnings))}

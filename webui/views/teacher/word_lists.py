@@ -17,7 +17,7 @@ from dtwcheck.tables.text_files import CODE_PAGES, likely_code_pages
 from dtwcheck.text.language_names import name_of
 from dtwcheck.webui import access, language
 from dtwcheck.webui.check_requests import typed_or_uploaded
-from dtwcheck.webui.context import db, field, release, store, wav
+from dtwcheck.webui.context import db, field, in_worker, release, store, wav
 from dtwcheck.webui.translations.catalogue import catalogue
 
 blueprint = Blueprint("word_lists", __name__, url_prefix="/teach")
@@ -69,9 +69,10 @@ def import_list(lesson_id: int) -> ResponseReturnValue:
 @blueprint.post("/lessons/<int:lesson_id>/list/listen")
 def listen_to_row(lesson_id: int) -> ResponseReturnValue:
     tag = access.lesson(lesson_id, to_edit=True).language
-    release()
     text, sounds = field("text"), field("sounds").strip()
-    return wav(spoken(wordlists.pronounced(text, sounds, tag) if sounds else text, tag, None))
+    return wav(
+        in_worker(spoken, wordlists.pronounced(text, sounds, tag) if sounds else text, tag, None)
+    )
 
 
 def _choices(encoding: str | None) -> ListChoices:

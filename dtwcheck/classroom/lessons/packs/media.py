@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from functools import partial
 
 from dtwcheck import limits
 from dtwcheck.classroom.lessons.packs.records import Media, MediaKind, PackError
@@ -48,7 +49,7 @@ def checked_media(data: bytes, kind: MediaKind, name: str = "") -> Media:
         raise too_large(kind)
     media_type, _ = identify(data, kind)
     {"recording": _check_recording, "picture": _check_picture, "video": _check_video}[kind](data)
-    return Media(name, media_type, lambda: data)
+    return Media(name, media_type, partial(bytes, data))  # which pickles, as a lambda would not
 
 
 def identify(start: bytes, kind: MediaKind) -> tuple[str, str]:

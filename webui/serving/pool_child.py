@@ -1,0 +1,33 @@
+"""The script behind `ProcessPool`. Its only input is the pipe from the process that started it."""
+
+import json
+import os
+import signal
+import sys
+import traceback
+
+from dtwcheck.cores import use_one_thread
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then stops us
+    # A library that prints must not reach the replies.
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    use_one_thread()
+    from dtwcheck.errors import DtwcheckError
+    from dtwcheck.synthesis.speak import SpeechWanted
+    from dtwcheck.webui.serving.process_pool import packed, unpacked
+
+    for line in sys.stdin:
+        try:
+            answer = packed((unpacked(json.loads(line)["job"])(), None))
+        except (DtwcheckError, SpeechWanted, OSError) as error:
+            answer = packed((None, error))
+        except Exception:
+            answer = packed((None, RuntimeError(f"In a child process:\n{traceback.format_exc()}")))
+        print(f'{{"answer": "{answer}"}}', file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""Child processes that run functions, so that every core works and a crash costs one request."""
+
+import pickle
+import threading
+from base64 import b64decode, b64encode
+from collections.abc import Callable
+from pathlib import Path
+from queue import LifoQueue
+from typing import Any, TypeVar
+
+from dtwcheck.errors import DtwcheckError
+from dtwcheck.phrases import phrase
+from dtwcheck.worker import Worker, WorkerFailure
+
+Value = TypeVar("Value")
+
+_SECONDS = 300  # a first run compiles, and a passage of five minutes is synthesised
+
+
+class Busy(DtwcheckError):
+    """Too much is waiting. Nothing was done, so the request can be sent again."""
+
+
+class JobCrashed(DtwcheckError):
+    """The process ended or hung, and will be replaced."""
+
+
+class ProcessPool:
+    """Safe to use from many threads. A process starts when it is first needed."""
+
+    def __init__(self, size: int, most_waiting: int) -> None:
+        self._workers = [Worker(Path(__file__).with_name("pool_child.py")) for _ in range(size)]
+        self._free: LifoQueue[Worker] = LifoQueue()  # the one used last is the warmest
+        for worker in self._workers:
+            self._free.put(worker)
+        self._places = threading.Semaphore(size + most_waiting)
+
+    def run(self, job: Callable[[], Value]) -> Value:
+        """What `job` returns or raises in a child. Both must pickle."""
+        if not self._places.acquire(blocking=False):
+            raise Busy(phrase("The server is busy. Trying again…"))
+        try:
+            worker = self._free.get()
+            try:
+                return self._run_on(worker, job)
+            finally:
+                self._free.put(worker)
+        finally:
+            self._places.release()
+
+    def run_on_each(self, job: Callable[[], object], most: int) -> None:
+        """One after another, so that only the first compiles."""
+        for worker in self._workers[::-1][:most]:
+            self._run_on(worker, job)
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+
+    def _run_on(self, worker: Worker, job: Callable[[], Value]) -> Value:
+        try:
+            answer = worker.ask({"job": packed(job)}, seconds=_SECONDS)
+        except WorkerFailure as cause:
+            message = phrase(
+                "The server could not finish this, and nothing was saved. "
+                "Try again, or use another recording."
+            )
+            raise JobCrashed(message) from cause
+        value, error = unpacked(answer)
+        if error:
+            raise error
+        return value  # type: ignore[no-any-return]
+
+
+def packed(value: object) -> str:
+    return b64encode(pickle.dumps(value, pickle.HIGHEST_PROTOCOL)).decode()
+
+
+def unpacked(text: str) -> Any:
+    """Only for what came down the pipe between the server and its own child."""
+    return pickle.loads(b64decode(text))
