@@ -88,13 +88,14 @@ class Checker:
         voice: str | None = None,
         strictness: str | None = None,
         usual_pitch: float | None = None,
+        heatmap: bool = True,
     ) -> Result:
         """Grade each sound of `text` in the recording `audio`.
 
         `audio` and `reference` are paths, bytes or binary files. With a list of references the
         take may match any of them, and with none the text is synthesised. Options left out are
         the checker's own. `usual_pitch` is the speaker's, in Hz, if earlier takes have shown it.
-        Bad input raises DtwcheckError.
+        With `heatmap` off the result has none, and comes sooner. Bad input raises DtwcheckError.
         """
         given = {
             "method": method,
@@ -121,7 +122,7 @@ class Checker:
             refusal = Result("off_target", OFF_TARGET, transcript.text, ran)
             return refusal.with_remarks(_take_remarks(take))
         best = max(judged, key=lambda one: (one.verdict.on_target, one.verdict.score))
-        result = build_result(best.evidence, best.verdict)
+        result = build_result(best.evidence, best.verdict, with_heatmap=heatmap)
         result = replace(result, message=plan.message, reference=best.reference)
         result = add_prosody(result, best.evidence, options.strictness, usual_pitch)
         return result.with_remarks(_take_remarks(take) + _reference_remarks(best.evidence))

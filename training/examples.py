@@ -112,7 +112,7 @@ def gather(prepared: Path, network: Network, fold: int, output: Path) -> None:
 
 def _take(bands: Floats, network: Network) -> Take | None:
     samples = np.broadcast_to(np.float32(0), len(bands) * HOP)  # only their number is read
-    take = Take(samples, 0.0, network.hear_bands(bands), Quality((), narrow_band=False))
+    take = Take(samples, 0.0, network.hear(bands), Quality((), narrow_band=False))
     return take if take.spoken.sum() >= 6 else None
 
 

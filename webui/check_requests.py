@@ -25,8 +25,10 @@ class Question:
     def language(self) -> str:
         return str(self.options.get("language", Options.language))
 
-    def check(self, take: bytes) -> Result:
-        return in_worker(jobs.check, self.text, take, self.references, **self.options)
+    def check(self, take: bytes, *, heatmap: bool = True) -> Result:
+        return in_worker(
+            jobs.check, self.text, take, self.references, heatmap=heatmap, **self.options
+        )
 
 
 def question() -> Question:

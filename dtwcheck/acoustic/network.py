@@ -20,8 +20,9 @@ from dtwcheck.acoustic.outputs import (
 )
 from dtwcheck.acoustic.posteriors import Posteriors
 from dtwcheck.acoustic.unit_sets import UnitSet
-from dtwcheck.audio.mel import FLOOR, log_mel
-from dtwcheck.units import Floats, Samples
+from dtwcheck.audio.mel import FLOOR
+from dtwcheck.quantiles import quantile
+from dtwcheck.units import Floats
 
 WEIGHTS = Path(__file__).with_name("network.npz")
 INPUT_MEAN, INPUT_SCALE = 6.0, 0.25
@@ -76,11 +77,8 @@ class Network:
     def fingerprint(self) -> str:
         return sha256(self._path.read_bytes()).hexdigest()
 
-    def hear(self, samples: Samples) -> PhoneticFrames:
-        return self.hear_bands(log_mel(samples))
-
-    def hear_bands(self, bands: Floats) -> PhoneticFrames:
-        """The same from log-mel frames."""
+    def hear(self, bands: Floats) -> PhoneticFrames:
+        """`bands` are log-mel frames."""
         count = len(bands) + 2 * PAD
         bands = np.pad(bands, ((PAD, PAD + count % 2), (0, 0)))
         scaled = np.pad((bands - INPUT_MEAN) * INPUT_SCALE, 2)
@@ -113,7 +111,7 @@ def _keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     """Make silence less likely in loud frames beside speech: the network cuts words short."""
     speech = logits[:, :SILENCE_OUTPUT].max(axis=1) > logits[:, SILENCE_OUTPUT]
     beside = np.convolve(speech, np.ones(2 * _EDGE_FRAMES + 1))[_EDGE_FRAMES:-_EDGE_FRAMES] >= 4
-    quiet = max(_LOUD, float(np.quantile(loudness[PAD:-PAD], 0.1)) + _ABOVE_BACKGROUND)
+    quiet = max(_LOUD, quantile(loudness[PAD:-PAD], 0.1) + _ABOVE_BACKGROUND)
     logits[:, SILENCE_OUTPUT] -= beside * (1.5 * (loudness - quiet)).clip(0, 5)
     return logits
 

@@ -35,49 +35,29 @@ def force_align(
     variant its units. A word may be skipped at its cost, and at `stop_cost` together with all
     that follow it, if each of them may be. The path starts and ends in a gap.
     """
-    columns, owners = [GAP], [(-1, -1, -1)]  # owner: word, variant, place in the variant
-    arcs: list[tuple[int, int, float]] = []  # to, from, cost; in order of `to`
-    gaps, exits = [0], [0]
-    for word, variants in enumerate(words):
-        entries, exits = exits, []
-        for variant, units in enumerate(variants):
-            sources = entries
-            for place, unit in enumerate(units):
-                for state in range(STATES_PER_UNIT):
-                    arcs += [(len(columns), source, 0.0) for source in sources]
-                    sources = [len(columns)]
-                    columns.append(unit * STATES_PER_UNIT + state)
-                    owners.append((word, variant, place))
-            exits += sources
-        arcs += [(len(columns), source, 0.0) for source in exits]
-        if skip_costs and (cost := skip_costs[word]) is not None:
-            arcs.append((len(columns), gaps[-1], cost))
-        gaps.append(len(columns))
-        exits.append(gaps[-1])
-        columns.append(GAP)
-        owners.append((-1, -1, -1))
-
-    table = np.array(arcs, np.float32).reshape(-1, 3)
-    first_arc = np.searchsorted(table[:, 0], np.arange(len(columns) + 1)).astype(np.int32)
-    column_of = np.array(columns, np.int32)
+    units = np.array([unit for word in words for one in word for unit in one], np.int32)
+    sizes = np.array([len(one) for word in words for one in word], np.int32)
+    counts = np.array(list(map(len, words)), np.int32)
+    skips = np.array([-1 if one is None else one for one in skip_costs or [None] * len(words)])
+    columns, owners, first_arc, sources, costs, gaps = _graph(
+        units, sizes, counts, skips.astype(np.float32)
+    )
     endings = np.full(len(columns), IMPOSSIBLE, np.float32)
     endings[-1] = 0
     if skip_costs and stop_cost is not None:
         needed = max((at for at, cost in enumerate(skip_costs) if cost is None), default=0)
         endings[gaps[needed + 1 : -1]] = -stop_cost
-    origins, costs = table[:, 1].astype(np.int32), table[:, 2].copy()
     path, score = _best_path(
-        emissions, column_of % emissions.shape[1], first_arc, origins, costs, endings
+        emissions, columns % emissions.shape[1], first_arc, sources, costs, endings
     )
     if score < IMPOSSIBLE / 2:
         return None
 
-    owner = np.array(owners)[path]
-    changes = np.flatnonzero((owner[1:] != owner[:-1]).any(axis=1)) + 1
-    runs = np.stack([changes[:-1], changes[1:]], axis=1).astype(np.int32)
-    spans = runs[owner[runs[:, 0], 0] >= 0]
+    owner = owners[path]
+    changes = (np.flatnonzero(owner[1:, 2] != owner[:-1, 2]) + 1).astype(np.int32)
+    spans = np.stack([changes[:-1], changes[1:]], axis=1)[owner[changes[:-1], 0] >= 0]
     chosen = dict(owner[spans[:, 0], :2].tolist())
-    return Alignment(tuple(map(chosen.get, range(len(words)))), spans, column_of[path], score)
+    return Alignment(tuple(map(chosen.get, range(len(words)))), spans, columns[path], score)
 
 
 def text_scores(
@@ -86,6 +66,51 @@ def text_scores(
     """The score of each text's best path; IMPOSSIBLE for one that cannot be aligned."""
     alignments = (force_align(emissions, words) for words in texts)
     return np.array([found.score if found else IMPOSSIBLE for found in alignments])
+
+
+@kernel
+def _graph(
+    units: Ints, sizes: Ints, counts: Ints, skip_costs: Floats
+) -> tuple[Ints, Ints, Ints, Ints, Floats, Ints]:
+    """The states of words that have `counts` variants, of `sizes` units. No skip costs under 0.
+
+    Gives each state's emission column; its word, variant and place in `units`, or -1 in a gap; and
+    its first arc. Then each arc's source and cost, and the states that are gaps.
+    """
+    states = STATES_PER_UNIT * len(units) + len(counts) + 1
+    columns, owners = np.full(states, GAP, np.int32), np.full((states, 3), -1, np.int32)
+    first_arc, gaps = np.zeros(states + 1, np.int32), np.zeros(len(counts) + 1, np.int32)
+    most_arcs, variants_before = states, 0
+    for count in counts:
+        most_arcs += count * (variants_before + 2)
+        variants_before = count
+    sources, costs = np.zeros(most_arcs, np.int32), np.zeros(most_arcs, np.float32)
+    exits = np.zeros(len(sizes) + len(counts) + 1, np.int32)  # each word's last states, and its gap
+    state, arc, place, variant, low, high = 1, 0, 0, 0, 0, 1
+    for word in range(len(counts)):
+        for own in range(counts[word]):
+            for step in range(STATES_PER_UNIT * sizes[variant]):
+                at = place + step // STATES_PER_UNIT
+                columns[state] = units[at] * STATES_PER_UNIT + step % STATES_PER_UNIT
+                owners[state, 0], owners[state, 1], owners[state, 2] = word, own, at
+                for entry in range(low, low + 1 if step else high):
+                    sources[arc] = state - 1 if step else exits[entry]
+                    arc += 1
+                state += 1
+                first_arc[state] = arc
+            exits[high + own] = state - 1
+            place, variant = place + sizes[variant], variant + 1
+        low, high = high, high + counts[word] + 1
+        exits[high - 1] = gaps[word + 1] = state
+        for entry in range(low, high - 1):
+            sources[arc] = exits[entry]
+            arc += 1
+        if skip_costs[word] >= 0:
+            sources[arc], costs[arc] = gaps[word], skip_costs[word]
+            arc += 1
+        state += 1
+        first_arc[state] = arc
+    return columns, owners, first_arc, sources, costs, gaps
 
 
 @kernel

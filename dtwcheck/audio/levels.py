@@ -1,30 +1,20 @@
 """A coarse picture of a recording: its power in a few bands, every 10 ms."""
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from dtwcheck.units import SAMPLE_RATE, Floats, Samples
+from dtwcheck.audio.mel import BIN_HZ, TO_MEAN_SQUARE
+from dtwcheck.units import Floats
 
-HOP = SAMPLE_RATE // 100
 EDGES_HZ = (200, 500, 1000, 1700, 2500, 3400, 4300, 5500, 7500)  # mains hum lies below the first
 SILENT = 1e-13  # less power than the rounding of a 16-bit file
 
-_WIDTH = 2 * HOP
-_WINDOW = np.hanning(_WIDTH + 1)[:-1].astype(np.float32)
-_BAND_OF_BIN = np.digitize(np.fft.rfftfreq(_WIDTH, 1 / SAMPLE_RATE), EDGES_HZ) - 1
-# Each bin has two rows, for its real and imaginary parts. The scale makes power a mean square.
-_BANDS = np.repeat(_BAND_OF_BIN[:, None] == np.arange(len(EDGES_HZ) - 1), 2, axis=0) * (
-    2 * _WIDTH / (_WINDOW @ _WINDOW)
-)
+_BAND_OF_BIN = np.digitize(BIN_HZ, EDGES_HZ) - 1
+_BANDS = (_BAND_OF_BIN[:, None] == np.arange(len(EDGES_HZ) - 1)) * np.float32(TO_MEAN_SQUARE)
 
 
-def band_power(samples: Samples) -> Floats:
-    """(frames, bands). Frame k covers the 20 ms from sample k * HOP."""
-    if len(samples) < _WIDTH:
-        return np.zeros((0, _BANDS.shape[1]), np.float32)
-    frames = sliding_window_view(samples, _WIDTH)[::HOP] * _WINDOW
-    parts = np.fft.rfft(frames, norm="forward").astype(np.complex64, copy=False).view(np.float32)
-    return np.square(parts, out=parts) @ _BANDS
+def band_power(spectrum: Floats) -> Floats:
+    """(frames, bands) mean squares, from `power_spectrum`. Frame k is centred on (k + 1) * HOP."""
+    return spectrum[1:-1] @ _BANDS
 
 
 def smoothed(power: Floats) -> Floats:

@@ -16,14 +16,21 @@ BIN_HZ = np.fft.rfftfreq(FFT_SIZE, 1 / SAMPLE_RATE)
 # 65 dB under the speech, so that digital silence and faint coding noise look alike.
 FLOOR = 3e-7
 _WINDOW = np.hanning(402)[1:-1].astype(np.float32)
+TO_MEAN_SQUARE = 2 / FFT_SIZE / float(_WINDOW @ _WINDOW)  # from the power in a bin
 _LOWEST_HZ, _HIGHEST_HZ = 90.0, 7600.0
 
 
 def power_spectrum(samples: Samples) -> Floats:
     """(frames, 257) from 25 ms windows."""
     padded = np.pad(samples, len(_WINDOW) // 2)
-    spectrum = np.fft.rfft(sliding_window_view(padded, len(_WINDOW))[::HOP] * _WINDOW, FFT_SIZE)
-    return (spectrum.real**2 + spectrum.imag**2).astype(np.float32, copy=False)
+    windows = sliding_window_view(padded, len(_WINDOW))[::HOP]
+    frames = np.zeros((len(windows), FFT_SIZE), np.float32)
+    np.multiply(windows, _WINDOW, out=frames[:, : len(_WINDOW)])
+    # With a scale of its own to apply, numpy stays in single precision, which is faster.
+    parts = np.fft.rfft(frames, norm="forward").astype(np.complex64, copy=False).view(np.float32)
+    parts *= FFT_SIZE
+    np.square(parts, out=parts)
+    return parts[:, ::2] + parts[:, 1::2]
 
 
 def band_edges() -> NDArray[np.float64]:
@@ -51,9 +58,13 @@ def speech_level(mel: Floats) -> float:
 
 
 def log_mel(samples: Samples) -> Floats:
+    return log_mel_of(power_spectrum(samples))
+
+
+def log_mel_of(spectrum: Floats) -> Floats:
     """(frames, BANDS), 0 for silence.
 
     Only the gain is normalised: the cepstral mean of one short word is mostly its vowel.
     """
-    mel = power_spectrum(samples) @ filter_bank()
+    mel = spectrum @ filter_bank()
     return np.log1p(mel * np.float32(1 / (speech_level(mel) * FLOOR)))

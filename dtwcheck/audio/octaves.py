@@ -1,9 +1,8 @@
 """Mending a pitch track's octave jumps, and dropping the stray pitches found in hiss."""
 
-from itertools import pairwise
-
 import numpy as np
 
+from dtwcheck.quantiles import quantile
 from dtwcheck.units import Floats
 
 # Pitch is in semitones, and time in seconds.
@@ -27,27 +26,28 @@ def mend_octaves(hertz: np.ndarray, times: np.ndarray) -> np.ndarray:
     mended = np.full_like(hertz, np.nan)
     if np.isfinite(pitch).sum() < 2:
         return mended
-    middle, step = np.nanmedian(pitch), times[1] - times[0]
-    edges = [0, *(np.flatnonzero(~(np.abs(np.diff(pitch)) < _JUMP)) + 1).tolist(), len(pitch)]
-    pieces = [(start, end) for start, end in pairwise(edges) if (end - start) * step > _SHORTEST]
-    pieces = [
-        (start, end)
-        for start, end in pieces
-        if (end - start) * step > _STRAY_LENGTH or abs(pitch[start:end].mean() - middle) < _STRAY
-    ]
-    totals, choices, last = np.zeros(len(_SHIFTS)), [], None
-    for start, end in pieces:
-        seconds = (end - start) * step
-        far = np.abs(pitch[start:end].mean() + _SHIFTS - middle) - _USUAL_REACH
-        own = (_SHIFTS != 0) * (_SHIFT_COST + _SHIFT_COST_A_SECOND * seconds)
-        ways = np.tile(totals, (len(_SHIFTS), 1))  # this piece's shift, then the last one's
-        if last is not None:
-            jumps = np.abs(pitch[start] + _SHIFTS[:, None] - pitch[last] - _SHIFTS)
-            ways += (jumps - _FREE_STEP - _FREE_SLOPE * (start - last) * step).clip(0)
+    middle, step = quantile(pitch[np.isfinite(pitch)], 0.5), float(times[1] - times[0])
+    breaks = np.flatnonzero(~(np.abs(pitch[1:] - pitch[:-1]) < _JUMP)) + 1
+    edges = np.concatenate([[0], breaks, [len(pitch)]])
+    sizes = edges[1:] - edges[:-1]
+    seconds, heights = sizes * step, np.add.reduceat(pitch, edges[:-1]) / sizes - middle
+    kept = (seconds > _SHORTEST) & ((seconds > _STRAY_LENGTH) | (np.abs(heights) < _STRAY))
+    starts, ends, seconds = edges[:-1][kept], edges[1:][kept], seconds[kept, None]
+    if not kept.any():
+        return mended
+    far = (np.abs(heights[kept, None] + _SHIFTS) - _USUAL_REACH).clip(0)
+    own = (_SHIFTS != 0) * (_SHIFT_COST + _SHIFT_COST_A_SECOND * seconds)
+    own += _FAR_COST_A_SECOND * seconds * far
+    # For each piece but the first: its own shift, then that of the piece before.
+    jumps = (pitch[starts[1:]] - pitch[ends[:-1] - 1])[:, None, None] + _SHIFTS[:, None] - _SHIFTS
+    free = _FREE_STEP + _FREE_SLOPE * (starts[1:] - ends[:-1] + 1) * step
+    totals, choices = own[0], []
+    for joining, cost in zip((np.abs(jumps) - free[:, None, None]).clip(0), own[1:], strict=True):
+        ways = joining + totals
         choices.append(ways.argmin(axis=1))
-        totals, last = ways.min(axis=1) + own + _FAR_COST_A_SECOND * seconds * far.clip(0), end - 1
+        totals = ways.min(axis=1) + cost
     shift = totals.argmin()
-    for (start, end), earlier in zip(reversed(pieces), reversed(choices), strict=True):
+    for start, end in zip(starts[::-1].tolist(), ends[::-1].tolist(), strict=True):
         mended[start:end] = hertz[start:end] * 2 ** (_SHIFTS[shift] / 12)
-        shift = earlier[shift]
+        shift = choices.pop()[shift] if choices else shift
     return mended

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from dtwcheck.audio.decode import Recording
-from dtwcheck.audio.levels import HOP, SILENT, background, band_power, ratio, smoothed, sustained
+from dtwcheck.audio.levels import SILENT, background, band_power, ratio, smoothed, sustained
+from dtwcheck.audio.mel import HOP
 from dtwcheck.phrases import phrase
+from dtwcheck.quantiles import quantile
 from dtwcheck.units import Floats
 
 CLIPPING = phrase(
@@ -32,11 +34,11 @@ class Quality:
     narrow_band: bool  # nothing above the telephone band, where s, f and th differ
 
 
-def assess(recording: Recording, span: tuple[int, int]) -> Quality:
+def assess(recording: Recording, spectrum: Floats, span: tuple[int, int]) -> Quality:
     """Judge a recording whose speech lies in `span`, as `find_speech` gives it."""
     start, end = span
-    context = 30 * HOP  # the background is easier to measure beside the speech
-    power = band_power(recording.samples[max(start - context, 0) : end + context])
+    context = 30  # frames; the background is easier to measure beside the speech
+    power = band_power(spectrum[max(start // HOP - context, 0) : end // HOP + context + 1])
     if not power.any():
         return Quality((), narrow_band=False)
     voice = power[:, _VOICE_BANDS].sum(axis=1)
@@ -59,7 +61,7 @@ def _is_noisy(voice: Floats, peak: float) -> bool:
 
 def _starts_in_speech(voice: Floats, peak: float) -> bool:
     opening = voice[:3].min()
-    return bool(opening > max(peak * ratio(-10), np.quantile(voice, 0.1) * ratio(10)))
+    return bool(opening > max(peak * ratio(-10), quantile(voice, 0.1) * ratio(10)))
 
 
 def _is_narrow_band(power: Floats) -> bool:
@@ -72,7 +74,7 @@ def _is_narrow_band(power: Floats) -> bool:
     if not heard.any():
         return False
     overall = hiss.max() / power[:, _UPPER_VOICE_BAND - 1 : _UPPER_VOICE_BAND + 1].max()
-    at_brightest = np.quantile(hiss[heard] / (upper[heard] + SILENT), 0.9)
+    at_brightest = quantile(hiss[heard] / (upper[heard] + SILENT), 0.9)
     # In a quiet file the empty band is filled by rounding noise, which ignores the speech.
     only_noise = hiss.max() < min(hiss_floor * ratio(4), _ROUNDING_NOISE)
     return bool(overall * at_brightest**2 < ratio(-72) or (only_noise and overall < ratio(-35)))

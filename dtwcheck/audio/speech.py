@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dtwcheck.audio.levels import HOP, background, band_power, ratio, smoothed, sustained
+from dtwcheck.audio.levels import background, band_power, ratio, smoothed, sustained
+from dtwcheck.audio.mel import HOP, power_spectrum
 from dtwcheck.audio.pitch import track_pitch
-from dtwcheck.units import Samples
+from dtwcheck.units import Floats, Samples
 
 # Lengths, in frames of 10 ms.
 _SYLLABLE = 6  # the shortest there is; a click is shorter
@@ -17,9 +18,9 @@ _FAINTEST_SPEECH = ratio(-85)  # of full scale
 _VOWEL_BANDS = slice(0, 2)
 
 
-def find_speech(samples: Samples) -> tuple[int, int] | None:
+def find_speech(samples: Samples, spectrum: Floats | None = None) -> tuple[int, int] | None:
     """The span of samples that holds the speech, with a margin; None if nothing stands out."""
-    raw = band_power(samples)
+    raw = band_power(power_spectrum(samples) if spectrum is None else spectrum)
     power = smoothed(raw)
     noise = background(power)
     peak = sustained(raw.sum(axis=1), _SYLLABLE)

@@ -42,7 +42,11 @@ def run(arguments: argparse.Namespace) -> int:
         checker = settings.new_checker(options)
         audio = settings.audio_source(arguments.audio)
         result = settings.check_with_stored(
-            checker, options, arguments.text, audio, arguments.reference
+            checker,
+            options | {"heatmap": bool(arguments.plot)},
+            arguments.text,
+            audio,
+            arguments.reference,
         )
     except DtwcheckError as error:
         if not arguments.json:

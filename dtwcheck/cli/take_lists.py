@@ -108,7 +108,7 @@ def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Pa
         return Result("error", "The audio cell is empty. Name the recording.", row["text"])
     try:
         reference = located(row["reference"], folder) if row["reference"] else None
-        options = options | {"language": row["language"] or options["language"]}
+        options = options | {"language": row["language"] or options["language"], "heatmap": False}
         audio = located(row["audio"], folder)
         return settings.check_with_stored(checker, options, row["text"], audio, reference)
     except DtwcheckError as error:

@@ -5,6 +5,7 @@ import numpy as np
 from dtwcheck.audio.fine_pitch import HIGHEST_HZ, LOWEST_HZ
 from dtwcheck.audio.octaves import semitones
 from dtwcheck.prosody.speech import Speech, teacher_of
+from dtwcheck.quantiles import quantile
 from dtwcheck.result import Pitch
 from dtwcheck.scoring.evidence import Evidence, TrellisEvidence
 from dtwcheck.units import Floats
@@ -32,7 +33,7 @@ def pitch_of(evidence: Evidence, learner: Speech, *, judged: bool) -> Pitch:
         reference_hz=model_hertz,
         take_semitones=_curve(semitones(own[frames]) - usual),
         reference_semitones=model_semitones,
-        usual_hz=round(float(np.median(voiced).clip(LOWEST_HZ, HIGHEST_HZ)), 1)
+        usual_hz=round(min(max(quantile(voiced, 0.5), LOWEST_HZ), HIGHEST_HZ), 1)
         if len(voiced)
         else None,
     )
@@ -43,8 +44,9 @@ def _track(speech: Speech, judged: bool) -> tuple[Floats, float]:
     if judged:
         return speech.take.fine_pitch, speech.usual
     hertz = speech.take.pitch
-    return hertz, float(np.nanmedian(semitones(hertz))) if np.isfinite(hertz).any() else 0.0
+    voiced = hertz[np.isfinite(hertz)]
+    return hertz, quantile(semitones(voiced), 0.5) if len(voiced) else 0.0
 
 
 def _curve(values: Floats) -> tuple[float | None, ...]:
-    return tuple(round(value, 1) if value == value else None for value in values.tolist())
+    return tuple([one if one == one else None for one in values.astype(float).round(1).tolist()])

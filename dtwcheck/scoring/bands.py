@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from dtwcheck.quantiles import quantile
 from dtwcheck.result import Grade
 from dtwcheck.scoring.columns import Columns, Measures, word_means
 from dtwcheck.units import Floats, Ints
@@ -51,8 +52,8 @@ def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> Measu
         "mean sound": scores.mean(),
         "mean word": word_scores.mean(),
         "mean mark": marks.mean(),
-        "low mark": np.quantile(marks, 0.2),
-        "median mark": np.quantile(marks, 0.5),
+        "low mark": quantile(marks, 0.2),
+        "median mark": quantile(marks, 0.5),
     }
 
 

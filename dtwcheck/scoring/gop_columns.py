@@ -8,6 +8,7 @@ from dtwcheck.acoustic.outputs import PAD
 from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.unit_sets import UnitSet
+from dtwcheck.quantiles import quantile
 from dtwcheck.scoring.columns import (
     Columns,
     Measures,
@@ -101,7 +102,7 @@ def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:
         "stopped": not said[-1],
         "loss a frame": (decoded.fits - loop.fits).sum() / spoken,
         "mean gop": columns["gop"][said].mean(),
-        "median gop": np.median(columns["gop"][said]),
+        "median gop": quantile(columns["gop"][said], 0.5),
         "own share": columns["own share"][said].mean(),
         "matched": matched.mean(),
         "matched count": np.log1p(min(matched.sum(), 30)),

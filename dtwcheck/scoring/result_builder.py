@@ -36,7 +36,7 @@ _SKIPPED = phrase("This word was left out.")
 _LONGEST_EXAMPLE = 12  # letters
 
 
-def build_result(evidence: Evidence, verdict: Verdict) -> Result:
+def build_result(evidence: Evidence, verdict: Verdict, *, with_heatmap: bool = True) -> Result:
     phones = _phone_results(evidence, verdict)
     added = _added_results(evidence, verdict)
     words, first = [], 0
@@ -61,7 +61,7 @@ def build_result(evidence: Evidence, verdict: Verdict) -> Result:
             )
         )
         first += len(sounds)
-    spots, heatmap = _trellis(evidence, verdict, phones)
+    spots = _weak_spots(evidence, verdict, phones)
     timing, clock = timing_of(evidence), evidence.take.seconds
     return Result(
         status="ok",
@@ -82,7 +82,7 @@ def build_result(evidence: Evidence, verdict: Verdict) -> Result:
             ExtraSpeech(one.after, clock(one.start), clock(one.end), one.kind)
             for one in verdict.extra
         ),
-        heatmap=heatmap,
+        heatmap=_heatmap(evidence, verdict, spots) if with_heatmap else None,
     )
 
 
@@ -172,13 +172,13 @@ def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, Adde
     return results
 
 
-def _trellis(
+def _weak_spots(
     evidence: Evidence, verdict: Verdict, phones: Sequence[PhoneResult]
-) -> tuple[tuple[WeakSpot, ...], Heatmap]:
+) -> tuple[WeakSpot, ...]:
     take = evidence.take
     if isinstance(evidence, CepstralEvidence):
         reference, comparison = evidence.reference, evidence.comparison
-        spots = tuple(
+        return tuple(
             WeakSpot(
                 take.seconds(spot.take[0]),
                 take.seconds(spot.take[1]),
@@ -188,15 +188,18 @@ def _trellis(
             )
             for spot in find_weak_spots(comparison, verdict.strictness)
         )
-    else:
-        runs = _flagged_runs(evidence, verdict)
-        spots = tuple(_spot_over(phones[run.start : run.stop]) for run in runs)
+    runs = _flagged_runs(evidence, verdict)
+    return tuple(_spot_over(phones[run.start : run.stop]) for run in runs)
+
+
+def _heatmap(evidence: Evidence, verdict: Verdict, spots: Sequence[WeakSpot]) -> Heatmap:
+    take = evidence.take
     if isinstance(evidence, TrellisEvidence):
-        return spots, template_heatmap(
+        return template_heatmap(
             evidence.comparison, evidence.reference, take, evidence.counterparts, spots
         )
     assert isinstance(evidence, GopEvidence)
-    return spots, gop_heatmap(evidence.decoded, take, spots, runs)
+    return gop_heatmap(evidence.decoded, take, spots, _flagged_runs(evidence, verdict))
 
 
 def _flagged_runs(evidence: Evidence, verdict: Verdict) -> list[range]:

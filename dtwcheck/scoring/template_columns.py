@@ -3,6 +3,7 @@
 import numpy as np
 
 from dtwcheck.acoustic.take import Take
+from dtwcheck.quantiles import quantile
 from dtwcheck.scoring.columns import (
     Columns,
     Measures,
@@ -118,9 +119,9 @@ def template_fit(
         "model said": said[: np.flatnonzero(said)[-1] + 1].mean(),
         "model stopped": not said[-1],
         "mean distance": distances.mean(),
-        "low distance": np.quantile(distances, 0.25),
-        "median distance": np.quantile(distances, 0.5),
-        "high distance": np.quantile(distances, 0.75),
+        "low distance": quantile(distances, 0.25),
+        "median distance": quantile(distances, 0.5),
+        "high distance": quantile(distances, 0.75),
         "whole cosine": columns["whole cosine"][0],
         "mean cosine": columns["cosine"][said].mean(),
         "alike": matched.mean(),

@@ -19,6 +19,12 @@ def test_a_heard_take_gives_the_same_answers_without_the_network(monkeypatch):
     assert (checker.check("ship", heard), checker.choose(["ship", "sheep"], heard)) == expected
 
 
+def test_a_check_without_its_heatmap_is_the_same_check():
+    whole, bare = (dtwcheck.check("ship", said("sip"), heatmap=one) for one in (True, False))
+    assert whole == bare and whole.weak_spots
+    assert whole.heatmap and bare.heatmap is None
+
+
 def test_the_result_numbers_the_reference_among_all_those_given():
     take, unusable = said("ship"), joined(silence(1))
     assert dtwcheck.check("ship", take, reference=[unusable, take]).reference == 1

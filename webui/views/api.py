@@ -19,4 +19,4 @@ def health() -> ResponseReturnValue:
 
 @blueprint.post("/api/check")
 def check() -> ResponseReturnValue:
-    return in_language(question().check(take()))
+    return in_language(question().check(take(), heatmap=False))
