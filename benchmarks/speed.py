@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 from threadpoolctl import threadpool_limits
 
-from benchmarks import speed_checks, speed_classroom
+from benchmarks import speed_checks, speed_classroom, speed_reports
 from benchmarks.corpus import Corpus
 from benchmarks.timing import HEADING
 from dtwcheck.cores import usable_cores
@@ -23,8 +23,9 @@ PARTS = {
     "process": speed_checks.whole_process,
     "class": speed_classroom.whole_class,
     "long": speed_checks.long_take,
-    "report": speed_classroom.class_report,
+    "report": speed_reports.class_report,
     "batch": speed_checks.batch,
+    "soak": speed_classroom.soak,
 }
 
 

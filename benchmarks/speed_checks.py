@@ -23,6 +23,7 @@ from dtwcheck.text.transcribe import transcribe
 from dtwcheck.units import SAMPLE_RATE
 
 SENTENCES = 40
+_REPEATS = (5, 50)  # of six seconds
 
 
 class Spoken(NamedTuple):
@@ -76,7 +77,7 @@ def alignment(_: Corpus, __: Path) -> Iterator[Line]:
         for peer, theirs in times.items():
             work, ratio = f"`align`, {size}×{size}×17", theirs / ours
             line = Line(work, shown(ours), peer, shown(theirs), f"{ratio:.1f}× faster")
-            yield line._replace(target="8×", met=ratio >= 8) if "dtai" in peer else line
+            yield line._replace(target="10×", met=ratio >= 10) if "dtai" in peer else line
 
 
 def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
@@ -102,8 +103,8 @@ def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
         "PocketSphinx, words then phones",
         shown(theirs),
         f"{theirs / ours:.1f}× faster",
-        "3×",
-        theirs / ours >= 3,
+        "5×",
+        theirs / ours >= 5,
     )
 
 
@@ -129,8 +130,8 @@ def whole_process(corpus: Corpus, folder: Path) -> Iterator[Line]:
         "librosa script",
         shown(theirs),
         f"{ours / theirs:.2f} of the time",
-        "0.5",
-        ours / theirs <= 0.5,
+        "0.33",
+        ours / theirs <= 0.33,
     )
     ours, theirs = (watch(command).peak_bytes / MB for command in (check, script))
     yield Line(
@@ -148,26 +149,26 @@ def long_take(corpus: Corpus, folder: Path) -> Iterator[Line]:
     """The long take is the short one ten times over, so it has ten times the sounds."""
     checker = Checker()
     words, sound = _six_seconds(sentences(corpus, folder))
-    takes = [Spoken(" ".join([words] * n), folder / f"times-{n}.wav") for n in (1, 10)]
-    for take, times in zip(takes, (1, 10), strict=True):
+    takes = [Spoken(" ".join([words] * n), folder / f"times-{n}.wav") for n in _REPEATS]
+    for take, times in zip(takes, _REPEATS, strict=True):
         take.wav.write_bytes(wav_bytes(np.tile(sound, times)))
         if (result := checker.check(*take)).method != "combined" or result.status != "ok":
             raise RuntimeError(f"The take was not checked in full: {result.message}")
-    short, long = race({take.text: partial(checker.check, *take) for take in takes}, 5).values()
+    short, long = race({take.text: partial(checker.check, *take) for take in takes}, 3).values()
     yield Line(
-        f"Warm check of a 60 s take, {len(takes[1].text.split())} words",
+        f"Warm check of a 5-minute passage, {len(takes[1].text.split())} words",
         shown(long),
-        "a 6 s take",
+        "a 30 s one",
         shown(short),
         f"{long / short:.1f}× the time",
-        "15×",
-        long / short <= 15,
+        "12×",
+        long / short <= 12,
     )
     short, long = (watch((*DTWCHECK, "check", *take)).peak_bytes / MB for take in takes)
     yield Line(
         "Peak memory of its process",
         f"{long:.0f} MB",
-        "a 6 s take",
+        "a 30 s one",
         f"{short:.0f} MB",
         "",
         "1 GB",
