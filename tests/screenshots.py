@@ -56,7 +56,7 @@ def photograph(school, chromium, address, folder, languages):
     pages = every_page(school, in_mid_term(school))
     pages["words"] = learner, f"/lessons/{school.lesson}/words?entry={entries['sugar']}"
     learner.say(entries["sugar"], saying(SLIPS["sugar"], voice="flite-slt"))
-    page = chromium.open(address + "/join")
+    page = chromium.open("about:blank")
     for language in languages:
         page.set_extra_http_headers({"Accept-Language": language})
         for name, (visitor, path) in pages.items():

@@ -1,6 +1,7 @@
 """The request's database session, form fields and replies, for every view."""
 
 from collections.abc import Callable
+from typing import ParamSpec, TypeVar
 
 from flask import Response, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
@@ -8,7 +9,10 @@ from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.store import database
 from dtwcheck.classroom.store.database import Store
-from dtwcheck.webui.serving.workers import Arguments, Value, Workers
+from dtwcheck.webui.serving.workers import Workers
+
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
 
 _LONGEST_NOTICE = 300  # notices travel in the cookie
 

@@ -25,6 +25,7 @@ def test_check_passes_its_options_on(run):
         "language": "fr",
         "voice": "slow",
         "strictness": "strict",
+        "heatmap": False,
         "reference": ["r", "s"],
         "process": os.getpid(),
     }

@@ -27,7 +27,7 @@ def test_no_page_has_a_violation(chromium, school):
     assert len(pages) > 30
     faults = {}
     with serving(school.app) as address:
-        page = chromium.open(address + "/healthz", PHONE)
+        page = chromium.open("about:blank", PHONE)
         for language, direction in DIRECTIONS.items():
             page.set_extra_http_headers({"Accept-Language": language})
             visit(page, address, learner, "/try")

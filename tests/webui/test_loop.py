@@ -174,7 +174,7 @@ def test_a_word_of_a_sentence_with_no_spaces_is_practised_alone(chromium, addres
     page.get_by_label("Word or sentence").fill("我们去银行学习")
     page.evaluate("document.querySelector('[name=language]').value = 'zh'")
     upload(page, saying("我们去银行学习", "zh"))
-    page.get_by_role("button", name="银行:").click()
+    page.locator(".painted").get_by_role("button", name="银行:").click()
     word = page.get_by_role("dialog")
     expect(word.locator(".painted .letter")).to_have_text(["银", "行"])
     expect(word.locator(".painted rt")).to_have_text(["yín", "háng"])

@@ -19,7 +19,7 @@ def teaching(chromium, school, path):
     """The server's address, and the teacher's browser at one of its pages."""
     with serving(school.app) as address:
         school.teacher.get("/nowhere")  # takes any notice that is waiting
-        page = chromium.open(address + "/healthz", DESKTOP)
+        page = chromium.open("about:blank", DESKTOP)
         cookie = school.teacher.client.get_cookie("dtwcheck").value
         page.context.add_cookies([{"name": "dtwcheck", "value": cookie, "url": address}])
         page.goto(address + path)

@@ -17,11 +17,12 @@ from speakers import saying
 
 from dtwcheck.audio.decode import decode
 from dtwcheck.display.plot import heatmap_png
-from dtwcheck.errors import AudioError
+from dtwcheck.errors import AudioError, DtwcheckError
 from dtwcheck.synthesis import speak
 from dtwcheck.webui.app import create_app
 from dtwcheck.webui.serving import workers
 from dtwcheck.webui.serving.process_pool import Busy, JobCrashed, ProcessPool
+from dtwcheck.webui.serving.server import listen
 
 
 def test_a_crash_costs_one_job_and_an_error_keeps_its_kind():
@@ -36,6 +37,27 @@ def test_a_crash_costs_one_job_and_an_error_keeps_its_kind():
         with pytest.raises(JobCrashed, match="nothing was saved"):
             pool.run(os.abort)
         assert pool.run(os.getpid) != first
+
+
+def test_a_server_stopped_while_it_warms_says_nothing_and_starts_no_more(caplog):
+    stopped = workers.Workers(shared=True)
+    stopped.close()
+    stopped.warm()
+    assert not stopped.ready.is_set() and not caplog.text
+
+
+def test_a_server_that_gets_no_threads_says_so_and_leaves_none(monkeypatch):
+    start, before = threading.Thread.start, threading.active_count()
+
+    def few(thread):
+        if threading.active_count() > before + 3:
+            raise RuntimeError("can't start new thread")
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", few)
+    with pytest.raises(DtwcheckError, match="raise the limits"):
+        listen(lambda *_: [], "127.0.0.1", 0, None)
+    assert not [one for one in threading.enumerate() if one.name.startswith("CP Server")]
 
 
 def test_past_the_queue_the_answer_is_busy_at_once(monkeypatch):

@@ -34,6 +34,7 @@ class ProcessPool:
         for worker in self._workers:
             self._free.put(worker)
         self._places = threading.Semaphore(size + most_waiting)
+        self.is_closed = False
 
     def run(self, job: Callable[[], Value]) -> Value:
         """What `job` returns or raises in a child. Both must pickle."""
@@ -54,11 +55,14 @@ class ProcessPool:
             self._run_on(worker, job)
 
     def close(self) -> None:
+        self.is_closed = True
         for worker in self._workers:
             worker.stop()
 
     def _run_on(self, worker: Worker, job: Callable[[], Value]) -> Value:
         try:
+            if self.is_closed:
+                raise WorkerFailure("was stopped")
             answer = worker.ask({"job": packed(job)}, seconds=_SECONDS)
         except WorkerFailure as cause:
             message = phrase(
@@ -69,7 +73,7 @@ class ProcessPool:
         value, error = unpacked(answer)
         if error:
             raise error
-        return value  # type: ignore[no-any-return]
+        return value
 
 
 def packed(value: object) -> str:

@@ -5,6 +5,7 @@ import selectors
 import socket
 import ssl
 import sys
+import threading
 import time
 from collections.abc import Iterable
 from contextlib import suppress
@@ -126,6 +127,13 @@ class _Server(wsgi.Server):
                 return True
         return False
 
+    def abandon(self) -> None:
+        """After a start that failed midway. cheroot has lost the threads, which would never end."""
+        started = [one for one in threading.enumerate() if getattr(one, "server", None) is self]
+        vars(self.requests)["_threads"] = started
+        self.requests.stop()
+        vars(self)["socket"].close()
+
     def bind(self, *arguments: Any, **options: Any) -> Any:
         try:
             return super().bind(*arguments, **options)
@@ -172,6 +180,12 @@ def listen(
             ) from None
     try:
         server.prepare()
+    except RuntimeError:
+        server.abandon()
+        raise DtwcheckError(
+            "The system would not start the server's threads. Close other programs, "
+            "or raise the limits on memory and processes."
+        ) from None
     except OSError as cause:
         refusal = server.refusal or cause
         if refusal.errno == errno.EADDRINUSE:

@@ -44,7 +44,8 @@ class Workers:
         try:
             self._checks.run_on_each(jobs.warm, self._warm_at_start)
         except Exception:
-            _log.exception("The first check failed, so /healthz will not report ready.")
+            if not self._checks.is_closed:  # as by Ctrl-C
+                _log.exception("The first check failed, so /healthz will not report ready.")
         else:
             self.ready.set()
 
