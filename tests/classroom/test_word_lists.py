@@ -135,3 +135,9 @@ def test_any_list_gives_entries_and_problems_or_a_message(content):
     else:
         assert rows and all(row.entry.text for row in rows if row.entry)
         assert [row.row for row in rows] == sorted({row.row for row in rows})
+
+
+def test_a_list_that_has_lost_its_column_of_words_is_not_read_in_silence():
+    (note,) = read_list(b"Translation\nmanzana\nhelado\n", "en", ListChoices()).notes
+    assert "“Translation”, was read as a word" in note
+    assert read_list(b"apple\ntranslation\n", "en", ListChoices()).notes == []

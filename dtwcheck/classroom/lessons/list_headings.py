@@ -53,6 +53,10 @@ def heading_roles(cells: Sequence[str], language: str, is_first: bool) -> list[s
     return roles if "text" in roles and not weak_alone else []
 
 
+def is_heading(cell: str) -> bool:
+    return plain_heading(cell) in _HEADINGS
+
+
 def _with_languages(roles: list[str], plain: Sequence[str], language: str) -> list[str]:
     """A column may be headed by the name of its language."""
     unknown = [

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.inputs import InputError
 from dtwcheck.classroom.lessons import lessons
+from dtwcheck.classroom.lessons.list_headings import is_heading
 from dtwcheck.classroom.lessons.list_layout import ROLES, SEPARATORS, Layout, cut_by, guess_layout
 from dtwcheck.classroom.lessons.packs.manifest import MAX_ENTRIES
 from dtwcheck.classroom.lessons.pronunciation import with_sounds, word_sounds
@@ -98,6 +99,16 @@ def read_list(source: Source, language: str, choices: ListChoices) -> WordList:
         notes.append(phrase("These sheets were read: {sheets}.", sheets=", ".join(tables)))
     first, layout = laid_out[0]
     rows = opening(cut_by(first, layout.separator))
+    if choices.has_header is None and not layout.header and len(rows) > 1:
+        notes += [
+            phrase(
+                "The first row, “{cell}”, was read as a word. "
+                "If it is a heading, the list has no column of words.",
+                cell=cell,
+            )
+            for cell, role in zip(rows[0][1], layout.roles, strict=False)
+            if role == "text" and is_heading(cell)
+        ]
     found = WordList(tables, layout, rows, [sheet.name for sheet in every], notes)
     if len(found) > MAX_ENTRIES:
         raise too_many_rows(MAX_ENTRIES)
