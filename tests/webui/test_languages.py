@@ -18,6 +18,8 @@ from speakers import SILENCE, saying
 
 from dtwcheck.checker import NO_SPEECH
 from dtwcheck.classroom.store.blobs import read_result
+from dtwcheck.errors import DtwcheckError
+from dtwcheck.text.transcribe import require_readable, transcribe
 from dtwcheck.webui.translations import upkeep
 from dtwcheck.webui.translations.catalogue import PLACE, catalogue, languages
 
@@ -185,3 +187,10 @@ def test_what_the_first_release_stored_is_translated():
         assert not {"this", "for", "your", "in"} & set(
             catalogue("ja").translate(tip).lower().split()
         )
+
+
+def test_a_rows_label_and_a_languages_name_are_translated_with_the_message():
+    with pytest.raises(DtwcheckError) as refusal:
+        require_readable(transcribe("学校", "en"))
+    shown = catalogue("es").translate(f"Row 3: {refusal.value}")
+    assert shown.startswith("Fila 3: ") and "inglés" in shown.lower() and "English" not in shown

@@ -12,6 +12,8 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import Translations
 
+from dtwcheck.text.language_names import name_of, tag_named
+
 FOLDER = Path(__file__).parent
 PLACE = re.compile(r"\{(\w+)\}")
 _SENTENCE_GAP = re.compile(r"(?<=[.!?])\s+")
@@ -65,10 +67,14 @@ class Catalogue:
         self.translations = Translations(compiled)
         self._gap = "" if self.locale.language in _UNSPACED else " "
 
-    def translate(self, english: str, depth: int = 0) -> str:
+    def translate(self, english: str) -> str:
         """Translate what `dtwcheck.phrases` wrote. A sentence that is not known stays English."""
+        return self._explained(english, 0)[1]
+
+    def _explained(self, english: str, depth: int) -> tuple[int, str]:
+        """How many characters phrases explain, and the translation."""
         if english in self._fixed:
-            return self._fixed[english]
+            return len(english), self._fixed[english]
         gaps = list(_SENTENCE_GAP.finditer(english))
         starts = [0, *(gap.end() for gap in gaps)]
         ends = [*(gap.start() for gap in gaps), len(english)]
@@ -83,7 +89,7 @@ class Catalogue:
                 if size and known + size > best[first][0]:
                     best[first] = known + size, [translated, *rest]
         known, parts = best[0]
-        return self._gap.join(parts) if known else english
+        return known, self._gap.join(parts) if known else english
 
     @cached_property
     def for_scripts(self) -> dict[str, str | dict[str, str]]:
@@ -136,27 +142,33 @@ class Catalogue:
         """How many characters the likeliest single phrase explains, and its translation."""
         if english in self._fixed:
             return len(english), self._fixed[english]
+        best = 0, english
         for pattern in self._patterns:
             if (values := pattern.values(english)) is None:
                 continue
             inner = {
-                name: self.translate(value, depth + 1)
+                name: self._explained(value, depth + 1)
                 for name, value in values.items()
                 if name.endswith("_phrase") and depth < _DEEPEST
             }
             # "{spelling} in {word}" fits any sentence with that word, so it needs more to go on.
-            is_borne_out = any(values[name] != inner[name] for name in inner)
+            within = sum(known for known, _ in inner.values())
             is_label = (pattern.literals[0] or not inner) and not english.endswith((".", "!", "?"))
-            if pattern.size < _TELLING and not (is_borne_out or is_label):
+            if pattern.size < _TELLING and not (within or is_label):
                 continue
-            values |= inner
+            # In "Row 3: x cannot be read", the first place of the inner phrase could take the row.
+            if pattern.size + within <= best[0]:
+                continue
+            values |= {name: translated for name, (_, translated) in inner.items()}
+            if tag := "language" in values and tag_named(values["language"]):
+                values["language"] = name_of(tag, str(self.locale))
             if isinstance(pattern.message, str):
                 wording = self.translations.gettext(pattern.message)
             else:
                 count = int(values.setdefault("count", "1")[-9:])
                 wording = self.translations.ngettext(*pattern.message, count)
-            return pattern.size, fill(wording, values, self.locale)
-        return 0, english
+            best = pattern.size + within, fill(wording, values, self.locale)
+        return best
 
 
 def fill(wording: str, values: dict[str, str], locale: Locale) -> str:

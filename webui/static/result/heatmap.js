@@ -33,7 +33,8 @@ export function heatmapView(root, onSounds) {
     const extra = extraWords(result).filter(({ after }) => (after >= first || first === 0) && after <= last);
     layout = layOut(rows, result.trellis, extra);
     root.style.setProperty("--cells", layout.height);
-    root.classList.toggle("by-word", rows.some((row) => row.label.length > 3));
+    // A Chinese, Japanese or Korean character is as wide as two letters.
+    root.classList.toggle("by-word", rows.some((row) => row.label.replace(/[\u2e80-\ud7af]/g, "--").length > 3));
     fill(canvas, layout, brightness(layout, result.trellis));
     part("over").setAttribute("viewBox", `0 0 ${COLUMNS} ${layout.height}`);
     part("over").replaceChildren(...extra.map((one) => strip(one, layout)), ...path(layout), ...layout.bands.flatMap(box));
