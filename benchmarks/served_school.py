@@ -24,6 +24,7 @@ class Browser:
     def __init__(self, server: str) -> None:
         self.server = server
         self._headers: dict[str, str] = {}
+        self._cookies: dict[str, str] = {}
 
     def get(self, path: str) -> bytes:
         return self._ask("GET", path, None, {})
@@ -56,8 +57,9 @@ class Browser:
             data = answer.read()
         if answer.status != 200:
             raise ConnectionError(f"{path} answered {answer.status}: {data[:200]!r}")
-        if cookie := answer.getheader("Set-Cookie"):
-            self._headers["Cookie"] = cookie.partition(";")[0]
+        for cookie in answer.headers.get_all("Set-Cookie", ()):
+            self._cookies[cookie.partition("=")[0]] = cookie.partition(";")[0]
+            self._headers["Cookie"] = "; ".join(self._cookies.values())
         return data
 
 
