@@ -117,7 +117,8 @@ def fit_length(rows: list[Row], spans: dict[str, Ints]) -> Perceptron:
         own = length.contrasting(
             ipas, np.repeat(range(len(words)), list(map(len, words))), language
         )
-        for stretch in [1] if is_held_out(row) else [1, *rng.uniform(0.8, 2, 2)]:
+        copies = 6 if len(words) == 1 else 2  # words said alone are the main use, and are few
+        for stretch in [1] if is_held_out(row) else [1, *rng.uniform(0.8, 2, copies)]:
             columns = length.length_columns(ipas, np.rint(spans[row["audio"]] * stretch))
             columns |= {"long": np.array([LONG in ipa for ipa in ipas])}
             sides[is_held_out(row)].append(_rows(columns, own))
@@ -125,7 +126,7 @@ def fit_length(rows: list[Row], spans: dict[str, Ints]) -> Perceptron:
     long, held_long = columns.pop("long"), held.pop("long")
     # As many long sounds as short, so that the output is a likelihood ratio.
     even = np.append(np.flatnonzero(~long), rng.choice(np.flatnonzero(long), (~long).sum()))
-    settings = {"hidden_layer_sizes": (24,), "max_iter": 10, "alpha": 0.1}
+    settings = {"hidden_layer_sizes": (32,), "max_iter": 20, "alpha": 0.1}
     model = fit(MLPClassifier, _rows(columns, even), long[even], **settings)
     print(f"length: area under the curve {roc_auc_score(held_long, model.read(held)):.3f}")
     return model

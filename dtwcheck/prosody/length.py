@@ -14,11 +14,13 @@ from dtwcheck.units import Ints
 
 LONG_VOWELS = frozenset({"ja", "fi", "et", "hu", "cs", "sk", "lv", "ar"})
 LONG_CONSONANTS = frozenset({"ja", "fi", "et", "hu", "it", "ar"})
-_LIMITS = (2.5, 6.0)  # log odds of the other length
+# Log odds of the other length. Lengths vary less in a word said alone.
+_WORD_LIMITS, _OTHER_LIMITS = (1.2, 6.0), (2.5, 6.0)
 _UNWRITTEN = frozenset({"ar"})  # the usual spelling leaves out doubling, so the text may be wrong
 # In log length over the rate: where long and short meet, and how far both are found from there.
 _MIDDLE_VOWEL, _MIDDLE_CONSONANT, _OVERLAP, _ODDS_BEYOND = 0.2, 0.6, 0.45, 4.0
 _REACH = 8  # sounds on each side that show the rate
+_LONGEST_WORD = 12  # sounds
 _PAUSE = 8  # frames
 _MANNERS = ("stop", "affricate", "fricative", "nasal")
 
@@ -35,9 +37,11 @@ def judge_length(learner: Speech, teacher: Speech | None, language: str) -> Iter
     against = _odds_against(ipas, learner.spans)
     if teacher:  # whatever the teacher does is right
         against -= _odds_against(ipas, teacher.spans).clip(0)
+    is_sure = len(ipas) <= _LONGEST_WORD and language not in _UNWRITTEN
+    limits = _WORD_LIMITS if is_sure else _OTHER_LIMITS
     for syllable in learner.syllables:
         if own := [at for at in syllable.sounds if judged[at]]:
-            doubts = [doubt_of(against[at], _LIMITS) for at in own]
+            doubts = [doubt_of(against[at], limits) for at in own]
             # With nothing wrong, the long sound is the one worth telling of.
             long = [at for at in own if LONG in ipas[at]]
             worst = long[0] if long and max(doubts) < -0.5 else own[int(np.argmax(doubts))]
@@ -90,6 +94,7 @@ def length_columns(ipas: Sequence[str], spans: Ints) -> Columns:
         "length": lengths,
         "relative length": lengths - rate,
         "support": np.log1p(support),
+        "word alone": np.full(len(ipas), len(ipas) <= _LONGEST_WORD),
         "vowel": vowels,
         "height": np.array([one.height if isinstance(one, Vowel) else 0 for one in made]),
         "kind": kinds,

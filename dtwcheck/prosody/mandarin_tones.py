@@ -41,7 +41,7 @@ def judge_mandarin(learner: Speech, teacher: Speech | None) -> Iterator[Judgemen
         heard = int((chances * wrong).argmax()) + 1
         odds -= _NEUTRAL_ALLOWANCE * (tones[0] == NEUTRAL)
         doubt = doubt_of(odds - _DIP_ALLOWANCE * (3 in tones and heard == 2), limits)
-        if heard == 2 and wrong[2] and chances[2] * np.exp(_DIP_ALLOWANCE / 2) > chances[1]:
+        if heard == 2 and wrong[2] and chances[2] * np.exp(0.7 * _DIP_ALLOWANCE) > chances[1]:
             heard = 3  # the model takes many a third tone for a second
         yield Judgement("tone", syllable.word, syllable.place, doubt, str(tones[0]), str(heard))
 

@@ -14,9 +14,9 @@ MOST_WORDS = 2  # in longer texts experts bear out too few of the flags
 # Their spelling does not show the stress, so a dictionary's may be a guess.
 _GUESSED = frozenset({"it", "ru", "de"})
 # By how much another vowel is the more stressed, in log odds.
-_ENGLISH_LIMITS, _OTHER_LIMITS = (0.3, 4.5), (1.7, 6.0)
-_ODDS_A_LENGTH, _FINAL_LENGTHENING = 3.0, 0.3  # lengths are logarithms
-_TEACHER_SURE = 2.0
+_ENGLISH_LIMITS, _OTHER_LIMITS = (0.3, 4.5), (3.0, 7.0)
+_ODDS_A_LENGTH, _FINAL_LENGTHENING = 4.0, 0.55  # lengths are logarithms
+_TEACHER_SURE = 0.7  # past the limit at which a learner's would be flagged
 _UNSAID = -6.0  # the log odds for a vowel that was left out
 
 
@@ -31,7 +31,7 @@ def judge_stress(learner: Speech, teacher: Speech | None, language: str) -> Iter
         if teacher:  # their accent wins over the dictionary's
             shown = prominence(teacher, syllables)
             lead, place = shown.max() - shown[list(accepted)].max(), int(shown.argmax())
-            if lead > _TEACHER_SURE:
+            if lead > limits[0] + _TEACHER_SURE:
                 wanted, accepted = [place], {place}
             accepted.add(place)
         heard = prominence(learner, syllables)
