@@ -37,7 +37,7 @@ class Preparer:
 
     def __init__(self, network: Network, scorer: Scorer) -> None:
         self._network, self._scorer = network, scorer
-        self._cache = ReferenceCache()
+        self._cache = ReferenceCache(network.heads)
 
     def from_recording(self, transcript: Transcript, recording: bytes) -> Reference:
         key = self._key(transcript, sha256(recording).hexdigest())

@@ -38,16 +38,16 @@ def steps(corpus: Path, work: Path, trunk_steps: int, fold_steps: int) -> Iterat
 
     def train_trunk() -> None:
         pools = load_pools(corpus, work, lambda utterance: utterance.unheard_by is None)
-        train(pools, None, trunk, Schedule(trunk_steps, 3e-3, 1.5e-4))
+        train(pools, None, trunk, Schedule(trunk_steps, 3e-3, 1.2e-3))
 
     def train_fold(fold: int) -> None:
         pools = load_pools(corpus, work, lambda utterance: utterance.unheard_by != fold)
-        train(pools, trunk, folds[fold], Schedule(fold_steps, 7e-4, 2e-5))
+        train(pools, trunk, folds[fold], Schedule(fold_steps, 1.25e-3, 2e-5))
 
     def train_final() -> None:
         average(folds, work / "mean.pt")
         pools = load_pools(corpus, work, lambda _: True)
-        train(pools, work / "mean.pt", final, Schedule(fold_steps, 5e-4, 1e-5))
+        train(pools, work / "mean.pt", final, Schedule(fold_steps * 5 // 8, 6e-4, 1e-5))
 
     def export_all() -> None:
         batches = Batches(load_pools(corpus, work, lambda _: True), 0)
@@ -79,8 +79,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
     parser.add_argument("corpus", type=Path, help="folder with native, learners and world.jsonl")
     parser.add_argument("work", type=Path, help="folder for the work and the finished models")
-    parser.add_argument("--trunk-steps", type=int, default=20_000)
-    parser.add_argument("--fold-steps", type=int, default=600)
+    parser.add_argument("--trunk-steps", type=int, default=12_000)
+    parser.add_argument("--fold-steps", type=int, default=1600)
     parser.add_argument("--install", action="store_true", help="copy the models into the package")
     args = parser.parse_args()
     torch.set_num_threads(1)

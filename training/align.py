@@ -5,7 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from torch.nn.functional import pad
 
+from dtwcheck.acoustic.network import keeping_loud_edges
 from dtwcheck.acoustic.outputs import (
     PAD,
     SILENCE_OUTPUT,
@@ -21,7 +23,7 @@ from dtwcheck.text.phones import PHONES
 from dtwcheck.units import Floats
 from training.corpus import Phone, Utterance, Variants, carry_marks, read_manifest
 from training.labels import NO_MARK, Labels, save_labels
-from training.network import PhoneticNetwork
+from training.network import PhoneticNetwork, head_number
 from training.precision import PRECISION
 from training.saving import load, save
 from training.spectra import load_spectra
@@ -39,28 +41,38 @@ def label(manifest: Path, work: Path, network: PhoneticNetwork) -> None:
     labels: list[Labels | None] = []
     for first in range(0, len(utterances), 200):
         some = slice(first, first + 200)
-        labels += map(_aligned, utterances[some], words[some], listen(network, spectra[some]))
+        heard = listen(network, spectra[some], [one.language for one in utterances[some]])
+        labels += map(_aligned, utterances[some], words[some], heard)
     save_labels(work, manifest.stem, labels)
     print(f"{manifest.stem}: {sum(map(bool, labels))} of {len(labels)} labelled", flush=True)
 
 
 @torch.inference_mode()
-def listen(network: PhoneticNetwork, spectra: list[torch.Tensor]) -> list[Floats]:
+def listen(network: PhoneticNetwork, spectra: list[torch.Tensor], heads: list[str]) -> list[Floats]:
     """The states' logits for each spectrum. They run end to end in equal blocks, for speed."""
     bank = torch.from_numpy(filter_bank()).to(PRECISION)
-    silence = torch.zeros(PAD, bank.shape[1])
-    mels = [(power.to(PRECISION) @ bank).float() for power in spectra]
-    stream = torch.log1p(
-        torch.cat([part for mel in mels for part in (silence, mel, silence)]) / FLOOR
-    )
+    mels = [
+        pad(
+            torch.log1p((power.to(PRECISION) @ bank).float() / FLOOR),
+            (0, 0, PAD, PAD + len(power) % 2),
+        )
+        for power in spectra
+    ]
+    stream = torch.cat(mels)
     block, margin = 4096, 40
-    padded = torch.nn.functional.pad(stream, (0, 0, margin, margin + -len(stream) % block))
-    outputs = [
-        network(window.T[None].to(PRECISION))[0, margin:-margin, :STATE_OUTPUTS].float()
+    padded = pad(stream, (0, 0, margin, margin + -len(stream) % block))
+    hidden = [
+        network.trunk(window.T[None].to(PRECISION))[0, margin // 2 : -margin // 2]
         for window in padded.unfold(0, block + 2 * margin, block)
     ]
-    pieces = torch.cat(outputs)[: len(stream)].split([len(power) + 2 * PAD for power in spectra])
-    return [piece[PAD:-PAD].numpy() for piece in pieces]
+    pieces = torch.cat(hidden)[: len(stream) // 2].split([len(mel) // 2 for mel in mels])
+    found = []
+    for piece, head, mel, power in zip(pieces, heads, mels, spectra, strict=True):
+        outputs = network.outputs(piece[None], torch.tensor([head_number(head)]))[0]
+        loudness = mel.amax(1).numpy() + np.log(FLOOR)
+        logits = keeping_loud_edges(outputs[:, :STATE_OUTPUTS].float().numpy(), loudness)
+        found.append(logits[PAD : PAD + len(power)])
+    return found
 
 
 def _pronunciations(utterances: Sequence[Utterance], path: Path) -> list[list[Variants] | None]:

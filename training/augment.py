@@ -16,8 +16,9 @@ class Augmenter:
         self.rng = rng
         self.centres = torch.from_numpy(band_edges()[1:-1]).float()
         # Adults are stretched up as far as a child's formants, and children only a little.
+        adults = np.append(rng.normal(0.02, 0.1, 330), rng.normal(0.19, 0.05, 70))
         self.warps = {
-            False: self._warped_banks(np.clip(rng.normal(0.03, 0.11, 400), -0.2, 0.3)),
+            False: self._warped_banks(np.clip(adults, -0.2, 0.3)),
             True: self._warped_banks(np.clip(rng.normal(-0.02, 0.06, 200), -0.18, 0.1)),
         }
         bank = torch.from_numpy(filter_bank())
@@ -50,8 +51,9 @@ class Augmenter:
         edges, banks = band_edges(), []
         knots = np.array([0, 400, 800, 1800, 3000, 4800, NYQUIST])
         for log_factor in log_factors:
-            # A raised voice opens the jaw, which lifts the first formant alone.
-            effort = self.rng.normal(0.05, 0.06) * np.array([0, 0.7, 1, 0.1, 0, 0, 0])
+            # A raised voice opens the jaw, which lifts the first formant. So does a child's throat.
+            lift = self.rng.normal(0.015 + 0.25 * max(log_factor, 0), 0.05)
+            effort = lift * np.array([0, 0.7, 1, 0.1, 0, 0, 0])
             sources = knots * np.exp(self.rng.normal(0, 0.025, len(knots)) - log_factor - effort)
             sources[-1] = min(sources[-1], NYQUIST)
             banks.append(triangles(np.interp(edges, knots, sources)))

@@ -6,22 +6,41 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from dtwcheck.acoustic.outputs import SILENCE_OUTPUT, STATE_OUTPUTS, STATES_PER_UNIT, UNIT_NUMBER
+from dtwcheck.acoustic.outputs import (
+    LENIENT_HEAD,
+    SILENCE_OUTPUT,
+    STATE_OUTPUTS,
+    STATES_PER_UNIT,
+    UNIT_NUMBER,
+)
 from dtwcheck.text.inventory import UNITS
 from dtwcheck.text.ipa_chart import CHART, Consonant
 from dtwcheck.text.language_sounds import units_of_language
 from dtwcheck.units import Floats
 from training.augment import Augmenter
 from training.high_voice import with_high_voice
+from training.network import head_number
 from training.nonspeech import nonspeech
-from training.pools import IS_VOWEL, QUIET, SOUND, STATE, Pool, Recording, unit_of_state
+from training.pools import (
+    LENIENT_TRUST,
+    QUIET,
+    SOUND,
+    STATE,
+    STRETCHES,
+    TRUST,
+    Pool,
+    Recording,
+    unit_of_state,
+)
 from training.spectra import level_spectrum
 
 ROWS, FRAMES = 32, 256
 _SINGLE_WORDS = 0.6  # of the pieces, which makes about a third of the frames
 _HIGH_VOICES = 0.25
 _DRAWN_OUT = 0.12  # of single words
-_UNHEARD = np.array([-1, 0, -1, -1, -1], np.float32)
+_SHARED_HEAD_ALONE = 0.2  # of rows, so that it serves languages with no head of their own
+_LENIENT = 0.55  # of learners' rows
+_UNHEARD = np.array([-1, 0, -1, -1, -1, 0], np.float32)
 _MANNERS = [sound.manner if isinstance(sound, Consonant) else "" for sound in map(CHART.get, UNITS)]
 _IS_STOP = np.isin([*_MANNERS, ""], ("stop", "affricate"))
 _IS_HELD = np.isin([*_MANNERS, ""], ("fricative", "nasal", "affricate"))
@@ -36,10 +55,11 @@ _ABSENT = -30.0
 
 class Batch(NamedTuple):
     frames: Tensor  # (ROWS, FRAMES, bands) log-mel
-    targets: Tensor  # (ROWS, FRAMES, 5)
+    targets: Tensor  # (ROWS, FRAMES, columns)
     # (ROWS, states), added to the logits: the language's priors, and _ABSENT for what it lacks. The
     # network then learns how things sound, and not how common they are or which language it hears.
     offsets: Tensor
+    heads: Tensor  # (ROWS,) numbers in HEADS
 
 
 class Batches:
@@ -66,12 +86,21 @@ class Batches:
             some = slice(self.rng.integers(60), self.rng.integers(140, FRAMES))
             power[-1, some] = self.nonspeech[self.rng.integers(len(self.nonspeech))][some]
             gains[-1] = 1
+        heads = [self._head(pool) for pool in pools]
+        lenient = np.array(heads) == LENIENT_HEAD
+        targets[lenient, :, TRUST] = targets[lenient, :, LENIENT_TRUST]
         children = [pool.child for pool in pools]
         return Batch(
             self.augment(power, torch.from_numpy(gains), children, torch.from_numpy(padding)),
             torch.from_numpy(targets),
             torch.from_numpy(np.stack(list(map(self._offsets, pools, targets)))),
+            torch.tensor(list(map(head_number, heads))),
         )
+
+    def _head(self, pool: Pool) -> str:
+        if pool.learners and self.rng.random() < _LENIENT:
+            return LENIENT_HEAD
+        return "" if self.rng.random() < _SHARED_HEAD_ALONE else pool.language
 
     def _offsets(self, pool: Pool, targets: Floats) -> Floats:
         extra = self.rng.random(len(UNITS) + 1) < _STRANGERS
@@ -90,7 +119,8 @@ class Batches:
                 at += 8
             at += int(rng.integers(5))
             recording, first, count = self._choose_words(pool)
-            frames, own, gain = (one[: FRAMES - at] for one in self._cut(recording, first, count))
+            cut = self._cut(recording, first, count, STRETCHES[pool.language == "en"])
+            frames, own, gain = (one[: FRAMES - at] for one in cut)
             end = at + len(frames)
             torch.index_select(recording.power, 0, torch.from_numpy(frames), out=power[at:end])
             gains[at:end] = gain * 10 ** rng.uniform(-0.3, 0.3)
@@ -100,7 +130,9 @@ class Batches:
         if end == FRAMES:  # cut off in the middle of a word
             targets[-5:] = _UNHEARD
 
-    def _cut(self, recording: Recording, first: int, count: int) -> tuple[np.ndarray, ...]:
+    def _cut(
+        self, recording: Recording, first: int, count: int, stretches: np.ndarray
+    ) -> tuple[np.ndarray, ...]:
         """Frames of a few words at a new tempo, which of them lie inside those words, and gains."""
         rng, words = self.rng, recording.words
         last = first + count - 1
@@ -121,7 +153,7 @@ class Batches:
         slower = rng.uniform(-0.2, 0.25)
         if count == 1 and end - start < 50 and rng.random() < _DRAWN_OUT:
             slower, longer = rng.uniform(0.2, 0.55), rng.uniform(0.3, 0.9)
-        stretch = np.exp(slower + longer * (IS_VOWEL[units] + 0.4 * _IS_HELD[units]))
+        stretch = np.exp(slower + longer * (stretches[units] + 0.4 * _IS_HELD[units]))
         frames = low + np.searchsorted(stretch.cumsum(), np.arange(0.5, stretch.sum()))
         frames = frames.clip(max=high - 1)
         gain = np.ones(len(frames), np.float32)

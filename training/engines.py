@@ -5,6 +5,7 @@ import json
 import subprocess
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from random import Random
@@ -17,7 +18,9 @@ import soxr
 
 from dtwcheck.text.languages import espeak_voice
 from dtwcheck.text.phones import IPA
+from dtwcheck.text.transcribe import transcribe
 from dtwcheck.units import SAMPLE_RATE, Samples
+from training import kokoro
 from training.prompts import Prompt
 
 _PICO_VOICES = {"en": "en-US", "en-gb": "en-GB", "de": "de-DE", "es": "es-ES", "fr": "fr-FR",
@@ -26,6 +29,13 @@ _ESPEAK_VARIANTS = (
     "m1 m2 m3 m4 m5 m6 m7 f1 f2 f3 f4 f5 klatt klatt2 klatt3 klatt4 Alicia Andrea Annie Denis "
     "Michael anika aunty belinda benjamin edward grandma iven linda max paul quincy steph zac"
 )
+_ONE_SYMBOL = {"aʊ": "W", "aɪ": "I", "eɪ": "A", "oʊ": "O", "ɔɪ": "Y", "tʃ": "ʧ", "dʒ": "ʤ"}
+_MISAKI = {  # the spelling that hibari and Kokoro read
+    **{phone: _ONE_SYMBOL[ipa] for phone, ipa in IPA.items() if ipa in _ONE_SYMBOL},
+    **{"ER": "ɜɹ", "ER0": "əɹ"},
+}
+# The first letters of Kokoro's voices for a language, and of those that may be blended in.
+_KOKORO_VOICES = {"en": ("a", "a"), "es": ("e", "eifjp"), "fr": ("f", "aeifjpz")}
 _ESPEAK_RATE, _ESPEAK_PITCH = 1, 3  # its numbers for these settings
 _ESPEAK_SAMPLE_RATE = 22_050
 
@@ -48,10 +58,32 @@ def flite(voice: str, prompt: Prompt, rng: Random) -> Samples:
 
 
 def hibari(prompt: Prompt, rng: Random) -> Samples:
-    symbols = {"AW": "W", "AY": "I", "EY": "A", "OW": "O", "OY": "Y", "CH": "ʧ", "JH": "ʤ"}
-    spelling = _spell(prompt, rng, symbols | {"ER": "ɜɹ", "ER0": "əɹ"})
+    spelling = _spell(prompt, rng, _MISAKI)
     samples = _hibari().from_phonemes(spelling, rng.uniform(0.75, 1.15), rng.getrandbits(31))
     return soxr.resample(samples, 24_000, SAMPLE_RATE)
+
+
+def blended_kokoro(prompt: Prompt, rng: Random) -> Samples:
+    """A list of words, in a blend of two voices."""
+    if prompt.phones:
+        words = [_spell(replace(prompt, phones=[one]), rng, _MISAKI) for one in prompt.phones]
+    else:
+        words = [
+            "".join(
+                "ˈ" * (sound.stress == 1) + _ONE_SYMBOL.get(sound.ipa, sound.ipa)
+                for sound in word.variants[0]
+            )
+            + word.text[-1] * (not word.text[-1].isalpha())
+            for word in transcribe(prompt.text, prompt.language).words
+        ]
+    spelling = " ".join(words)
+    own, other = (
+        kokoro.styles()[rng.choice([name for name in kokoro.styles() if name[0] in firsts])]
+        for firsts in _KOKORO_VOICES[prompt.language]
+    )
+    style = own + rng.uniform(0, 0.4) * (other - own)
+    samples = kokoro.speak(spelling, style[len(words[0]) + 2], rng.uniform(0.8, 1.05))
+    return soxr.resample(samples, kokoro.KOKORO_SAMPLE_RATE, SAMPLE_RATE)
 
 
 def piper(prompt: Prompt, rng: Random) -> Samples:
@@ -97,6 +129,7 @@ def espeak(prompt: Prompt, rng: Random) -> Samples:
 ENGINES: dict[str, Callable[[Prompt, Random], Samples]] = {
     **{f"flite-{name}": partial(flite, name) for name in ("rms", "slt", "awb", "kal16")},
     "hibari": hibari,
+    "kokoro": blended_kokoro,
     "piper": piper,
     "pico": pico,
     "espeak": espeak,

@@ -52,10 +52,19 @@ class Table:
 
 
 def joined(tables: Sequence[Table]) -> Table:
+    """A column that only English has is zero in the other languages' rows."""
+
     def join(parts: list[Columns]) -> Columns:
-        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        return {
+            name: np.concatenate([_column(part, name) for part in parts])
+            for name in max(parts, key=len)
+        }
 
     return Table(join([one.columns for one in tables]), join([one.facts for one in tables]))
+
+
+def _column(part: Columns, name: str) -> np.ndarray:
+    return part[name] if name in part else np.zeros(len(next(iter(part.values()))), np.float16)
 
 
 def prepare(trials: Iterable[Trial], path: Path) -> None:

@@ -13,7 +13,7 @@ from dtwcheck.text.inventory import UNITS
 from dtwcheck.units import Floats
 from training.batches import Batches
 from training.labels import load_labels
-from training.network import CHANNELS, PhoneticNetwork, load_network
+from training.network import CHANNELS, HEADS, PhoneticNetwork, load_network
 from training.pools import STATE, TRUST
 
 EMBEDDING_SIZE = 96
@@ -34,6 +34,9 @@ def plain_layers(network: PhoneticNetwork) -> dict[str, Layer]:
         "project": _fold(network.project, network.project_norm),
         "head": (network.head.weight.T * scale[:, None], network.head(shift)),
     }
+    for name, weight in zip(HEADS[1:], network.languages[1:], strict=True):
+        if weight.any():
+            layers[f"language-{name}"] = weight * scale[:, None], shift @ weight
     block: Any
     for index, block in enumerate(network.blocks):
         layers[f"block{index}"] = _fold(block.mix, block.norm)
@@ -81,7 +84,7 @@ def _fold(linear: nn.Linear, norm: nn.BatchNorm1d) -> Layer:
 @torch.no_grad()
 def export(checkpoint: Path, batches: Batches, work: Path) -> None:
     """Write it beside the checkpoint, as .npz."""
-    frames, targets, _ = map(
+    frames, targets, *_ = map(
         torch.cat, zip(*(batches.draw() for _ in range(_BATCHES)), strict=True)
     )
     network = load_network(checkpoint)
@@ -89,17 +92,18 @@ def export(checkpoint: Path, batches: Batches, work: Path) -> None:
     layers = plain_layers(network) | {"embed": embedding_layer(network, frames, states[:, ::2])}
     arrays: dict[str, Any] = {"log_durations": native_durations(work)}
     for name, (weight, bias) in layers.items():
-        scale = weight.abs().amax(0) / 127
+        scale = weight.abs().amax(0).clamp(min=1e-9) / 127
         arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
         arrays[f"{name}/scale"] = scale.numpy()
         arrays[f"{name}/bias"] = bias.numpy()
-    np.savez(checkpoint.with_suffix(".npz"), **arrays)
+    np.savez_compressed(checkpoint.with_suffix(".npz"), **arrays)
 
 
 @torch.no_grad()
 def imported(exported: Network) -> PhoneticNetwork:
-    """An exported network in PyTorch again, to align with. Its norms only add the biases."""
+    """An exported network in PyTorch again, to align with, less its languages' heads."""
     network: Any = PhoneticNetwork().eval()
+    # The norms only add the biases.
     homes: dict[str, Any] = {
         **{name: (getattr(network, name),) * 2 for name in ("patches", "spectral", "head")},
         **{f"block{at}": (block.mix, block.norm) for at, block in enumerate(network.blocks)},

@@ -1,6 +1,6 @@
 """Fit the scorer's small models."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 
 import numpy as np
@@ -36,8 +36,12 @@ def fit_perceptron(
     members: int = 3,
     dropout: float = 0.1,
     decay: float = 0.1,
+    seen: Container[str] | None = None,
 ) -> Perceptron:
-    """Rows are drawn in proportion to `weights`; each member gets its own draws."""
+    """Rows are drawn in proportion to `weights`; each member gets its own draws.
+
+    With `seen`, the other columns get no weight.
+    """
     torch.manual_seed(0)
     used = weights > 0
     table = as_table({name: values[used] for name, values in columns.items()})
@@ -60,6 +64,10 @@ def fit_perceptron(
     chances = weights.astype(np.float64) / weights.sum(dtype=np.float64)
     draws = np.random.default_rng(0).choice(len(table), (steps, members, _BATCH), p=chances)
     masks = functional.dropout(torch.ones(997, sizes[0]), dropout)
+    shown = torch.from_numpy(
+        as_table({n: np.full(v[:1].shape, seen is None or n in seen) for n, v in columns.items()})
+    )
+    masks *= shown
     for rows in torch.from_numpy(draws):
         x = inputs[rows] * masks[torch.randint(len(masks), (_BATCH,))]
         for weight, bias in layers[:-1]:
@@ -69,8 +77,17 @@ def fit_perceptron(
         optimiser.step()
         optimiser.zero_grad()
         schedule.step()
+    layers[0][0].data *= shown.T
     fitted = tuple((weight.detach().numpy(), bias.detach().numpy()) for weight, bias in layers)
     return Perceptron(mean, spread, fitted, tuple(columns))
+
+
+def side_by_side(one: Perceptron, other: Perceptron) -> Perceptron:
+    """The mean of the members of two models that were fitted on the same rows and columns."""
+    assert np.array_equal(one.mean, other.mean)
+    pairs = zip(one.layers, other.layers, strict=True)
+    layers = tuple((np.vstack([a[0], b[0]]), np.vstack([a[1], b[1]])) for a, b in pairs)
+    return replace(one, layers=layers)
 
 
 def rescaled(model: Perceptron, factor: float, offset: float) -> Perceptron:

@@ -7,12 +7,25 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from dtwcheck.acoustic.network import DILATIONS, INPUT_MEAN, INPUT_SCALE
-from dtwcheck.acoustic.outputs import MARK_OUTPUT, OUTPUTS
+from dtwcheck.acoustic.outputs import (
+    LENIENT_HEAD,
+    MARK_OUTPUT,
+    OUTPUTS,
+    SILENCE_OUTPUT,
+    STATES_PER_UNIT,
+)
 from dtwcheck.audio.mel import BANDS
+from dtwcheck.text.inventory import UNITS
 from training.saving import load
 
 CHANNELS = 32
 WIDTH = 256
+_LANGUAGES = (
+    "en ar ca cs cy de el es et eu fa fi fr ga hi hu id it ja ka lt lv mt nl pa pl pt ro ru sl sv "
+    "ta tr vi zh"
+)
+# The first stays zero. It stands for a language that the network has never heard.
+HEADS = ("", LENIENT_HEAD, *_LANGUAGES.split())
 
 
 class Block(nn.Module):
@@ -42,6 +55,8 @@ class PhoneticNetwork(nn.Module):
         self.blocks = nn.Sequential(*map(Block, DILATIONS))
         self.final_norm = nn.BatchNorm1d(WIDTH)
         self.head = nn.Linear(WIDTH, 2 * OUTPUTS)
+        # Added to the units' outputs: French e is near Spanish i, and English b is a plain p.
+        self.languages = nn.Parameter(torch.zeros(len(HEADS), WIDTH, len(UNITS)))
 
     def trunk(self, log_mel: Tensor) -> Tensor:
         """(batch, even frames, BANDS) to (batch, frames / 2, WIDTH)."""
@@ -53,13 +68,26 @@ class PhoneticNetwork(nn.Module):
         return self.final_norm(x.flatten(0, 1)).view(shape)
 
     @torch.no_grad()
-    def forget_marks(self) -> None:
-        """Native speech alone leaves that output too sure of full marks to learn otherwise."""
+    def meet_learners(self) -> None:
+        """Native speech alone leaves the marks too sure of full marks to learn otherwise."""
+        self.languages[HEADS.index(LENIENT_HEAD)] = self.languages[HEADS.index("en")]
         self.head.weight[MARK_OUTPUT::OUTPUTS] = 0
         self.head.bias[MARK_OUTPUT::OUTPUTS] = 2.5
 
-    def forward(self, log_mel: Tensor) -> Tensor:
-        return self.head(self.trunk(log_mel)).view(len(log_mel), -1, OUTPUTS)
+    def outputs(self, hidden: Tensor, heads: Tensor) -> Tensor:
+        """(batch, frames, OUTPUTS), each row through the head that it numbers."""
+        own = torch.bmm(hidden, (self.languages[heads] * (heads > 0)[:, None, None]).to(hidden))
+        by_state = functional.pad(
+            own.repeat_interleave(STATES_PER_UNIT, 2), (0, OUTPUTS - SILENCE_OUTPUT)
+        )
+        return (self.head(hidden).unflatten(2, (2, OUTPUTS)) + by_state[:, :, None]).flatten(1, 2)
+
+    def forward(self, log_mel: Tensor, heads: Tensor) -> Tensor:
+        return self.outputs(self.trunk(log_mel), heads)
+
+
+def head_number(language: str) -> int:
+    return HEADS.index(language) if language in HEADS else 0
 
 
 def load_network(path: Path) -> PhoneticNetwork:

@@ -17,34 +17,38 @@ from training.corpus import Utterance, manifests, read_manifest
 from training.labels import NO_MARK, Labels, frame_sounds, load_labels
 from training.spectra import load_spectra
 
-# Columns of the targets. TRUST is how far a frame is an example of its STATE.
-STATE, TRUST, MARK, STRESS, SOUND = range(5)
-QUIET = np.array([SILENCE_OUTPUT, 0.5, NO_MARK, -1, -1], np.float32)
+# Columns of the targets. TRUST is how far a frame is an example of its STATE, and LENIENT_TRUST
+# the same by the experts' marks alone.
+STATE, TRUST, MARK, STRESS, SOUND, LENIENT_TRUST = range(6)
+QUIET = np.array([SILENCE_OUTPUT, 0.5, NO_MARK, -1, -1, 0.5], np.float32)
 IS_VOWEL = np.array([*map(is_vowel, UNITS), False])  # by unit; the last is for no unit
 
 # Of all rows, roughly in hundredths, for each language that a source or an engine has.
 _SHARES = {
-    "libri": 21, "arctic": 3, "an4": 3, "commands": 5, "learners": 16, "hsk": 4.5, "aishell": 1,
-    "kerstin": 1.2, "tofugu": 1.2, "voices": 0.8, "hibari": 3.5, "piper": 1.5, "pico": 0.9,
-    "espeak": 0.15,
+    "libri": 21, "arctic": 3, "an4": 3, "commands": 5, "learners": 22, "hsk": 4.5, "aishell": 1,
+    "kerstin": 1.2, "tofugu": 1.2, "voices": 0.8, "hibari": 2.5, "piper": 1.5, "pico": 0.9,
+    "espeak": 0.15, "kokoro": 0.7,
 }  # fmt: skip
 _OTHER_ENGINES = 1.5
 _BY_LANGUAGE = {
-    ("voices", "zh"): 11, ("voices", "es"): 2, ("voices", "fr"): 2, ("voices", "it"): 1.3,
+    ("voices", "zh"): 11, ("voices", "es"): 3, ("voices", "fr"): 3, ("voices", "it"): 1.3,
     ("voices", "ca"): 1.3, ("voices", "de"): 1.2, ("voices", "en"): 1.2, ("pico", "en"): 1.5,
-    ("pico", "es"): 1.8, ("pico", "fr"): 1.8, ("espeak", "en"): 0.5, ("espeak", "es"): 0.4,
-    ("espeak", "fr"): 0.4, ("espeak", "zh"): 0.4,
+    ("pico", "es"): 1.5, ("pico", "fr"): 1.5, ("espeak", "en"): 0.5, ("espeak", "es"): 0.4,
+    ("espeak", "fr"): 0.4, ("espeak", "zh"): 0.4, ("kokoro", "en"): 4, ("kokoro", "es"): 2.5,
+    ("kokoro", "fr"): 3,
 }  # fmt: skip
 # The experts let much pass for these, such as s for z. A learner's is an example only if a network
 # of native speech hears it so too.
 _OFTEN_REPLACED = [UNIT_NUMBER[unit] for unit in (*"θðzvʒɪiʊuæɛʌɝdbɡŋlɹ", "dʒ")]
 _LAX = [UNIT_NUMBER[unit] for unit in "ʌɛɪʊ"]
+# How far each unit follows a word that is drawn out. English's short vowels stay short.
+STRETCHES = {False: IS_VOWEL * 1.0, True: IS_VOWEL - 0.5 * np.isin(range(len(IS_VOWEL)), _LAX)}
 
 
 @dataclass(frozen=True)
 class Recording:
     power: Tensor
-    targets: Floats  # (frames, 5)
+    targets: Floats  # (frames, columns)
     words: Ints  # (words, 2) frames
     carefulness: Floats  # how much each word is like one said alone
 
@@ -54,6 +58,7 @@ class Pool:
     recordings: list[Recording]
     language: str
     child: bool
+    learners: bool
     share: float
 
     @cached_property
@@ -84,25 +89,26 @@ def load_pools(corpus: Path, work: Path, heard: Callable[[Utterance], bool]) -> 
                 key = source, utterance.language, utterance.child
                 groups[key].append(_recording(power, labels, source == "learners"))
     return [
-        Pool(found, language, child, _share(source, language) * min(len(found) / 60, 1))
+        Pool(found, language, child, source == "learners", _share(source, language, len(found)))
         for (source, language, child), found in groups.items()
     ]
 
 
-def _share(source: str, language: str) -> float:
-    return _BY_LANGUAGE.get((source, language), _SHARES.get(source, _OTHER_ENGINES))
+def _share(source: str, language: str, recordings: int) -> float:
+    full = _BY_LANGUAGE.get((source, language), _SHARES.get(source, _OTHER_ENGINES))
+    return full * min(recordings / 60, 1)
 
 
 def _recording(power: Tensor, labels: Labels, learner: bool) -> Recording:
-    trust = ((labels.marks - 1.3) / 0.6).clip(0, 1)
+    lenient = ((labels.marks - 1.3) / 0.6).clip(0, 1)
     if learner:
-        trust *= ~np.isin(labels.units, _OFTEN_REPLACED) | (labels.fits > -1.0)
+        trust = lenient * (~np.isin(labels.units, _OFTEN_REPLACED) | (labels.fits > -1.0))
     else:
-        trust *= np.where(labels.fits < -5, 0.3, 1)  # the dictionary is probably wrong
-    numbers = np.arange(len(trust))
-    by_sound = np.vstack([np.stack([trust, labels.marks, labels.stresses, numbers], 1), QUIET[1:]])
+        trust = lenient * np.where(labels.fits < -5, 0.3, 1)  # the dictionary is probably wrong
+    columns = trust, labels.marks, labels.stresses, np.arange(len(trust)), lenient
+    by_sound = np.vstack([np.stack(columns, 1), QUIET[1:]])
     targets = np.column_stack([labels.states, by_sound[frame_sounds(labels)]]).astype(np.float32)
-    targets[labels.states < 0, TRUST] = 0
+    targets[labels.states < 0, TRUST] = targets[labels.states < 0, LENIENT_TRUST] = 0
 
     firsts = np.diff(labels.words, prepend=-1) != 0
     lasts = np.diff(labels.words, append=-1) != 0

@@ -23,6 +23,7 @@ _SWAPS = {
     "de": ("a e i o u ä ö ü ie ei au eu", "b p d t g k f w s z sch ch h m n l r"),
     "it": ("a e i o u", "b p d t g c f v s z m n gn l r"),
 }
+_ARTICLES = {"fr": ["un ", "une ", "le ", "la ", *[""] * 10]}
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,18 @@ def spelt_words(language: str, count: int, corpus: Path, rng: Random) -> list[Pr
         groups = [group.split() for group in _SWAPS.get(language, ())] or _letter_groups(words)
         chosen[1::2] = [_near_miss(word, groups, rng) for word in chosen[::2][: count // 2]]
     return [Prompt(word, language) for word in chosen]
+
+
+def in_lists(prompts: list[Prompt], size: int, rng: Random) -> list[Prompt]:
+    """The words `size` at a time, each closed by a stop. French ones often get an article."""
+    prompts, lists = rng.sample(prompts, len(prompts)), []
+    for first in range(0, len(prompts), size):
+        some = prompts[first : first + size]
+        articles = _ARTICLES.get(some[0].language, [""])
+        text = " ".join(rng.choice(articles) + one.text + rng.choice("...!?") for one in some)
+        phones = [word for one in some for word in one.phones or ()]
+        lists.append(Prompt(text, some[0].language, phones or None))
+    return lists
 
 
 def _near_miss(word: str, groups: list[list[str]], rng: Random) -> str:

@@ -9,7 +9,7 @@ import soundfile
 
 from dtwcheck.units import SAMPLE_RATE
 from training.engines import ENGINES
-from training.prompts import dictionary_words, spelt_words
+from training.prompts import dictionary_words, in_lists, spelt_words
 
 # Words by engine and language.
 AMOUNTS = {
@@ -20,6 +20,7 @@ AMOUNTS = {
         **{"es": 900, "fr": 900, "zh": 900},
     },
     "hibari": {"en": 3000},
+    "kokoro": {"fr": 900, "es": 700, "en": 1100},
     "flite-rms": {"en": 400},
     "flite-slt": {"en": 400},
     "flite-awb": {"en": 200},
@@ -35,10 +36,12 @@ def synthesise(engine: str, corpus: Path, work: Path) -> None:
     folder = work / "synthetic" / engine
     folder.mkdir(parents=True, exist_ok=True)
     for language, count in AMOUNTS[engine].items():
-        if engine in _READ_SPELLING:
+        if engine in _READ_SPELLING or language != "en":
             prompts = spelt_words(language, count, corpus, rng)
         else:
             prompts = dictionary_words(count, rng)
+        if engine == "kokoro":  # it is slow, and would spend half its time on the silence
+            prompts = in_lists(prompts, 4, rng)
         for prompt in prompts:
             name = f"{engine}/{len(rows)}.wav"
             samples = ENGINES[engine](prompt, rng).clip(-1, 1)

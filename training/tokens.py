@@ -19,7 +19,7 @@ from training.augment import Augmenter
 from training.corpus import Utterance, manifests, read_manifest
 from training.high_voice import with_high_voice
 from training.labels import Labels, load_labels
-from training.pools import IS_VOWEL, unit_of_state
+from training.pools import STRETCHES, unit_of_state
 from training.spectra import load_spectra
 
 WELL_SAID = 1.8
@@ -98,8 +98,8 @@ class Token:
     def bands(self, stretch: float = 1.0, augmenter: Augmenter | None = None) -> Floats:
         """`stretch` draws it out, the vowels most, as a word said alone has them."""
         frames = np.array(self.frames)
-        vowels = IS_VOWEL[unit_of_state(self.whole.labels.states[frames])]
-        lengths = np.where(vowels, stretch, stretch**0.4)
+        units = unit_of_state(self.whole.labels.states[frames])
+        lengths = stretch ** (0.4 + 0.6 * STRETCHES[self.whole.utterance.language == "en"][units])
         frames = frames[np.searchsorted(lengths.cumsum(), np.arange(0.5, lengths.sum()))]
         power = self.whole.power[frames].float()
         if augmenter and not self.whole.utterance.child and augmenter.rng.random() < 0.35:

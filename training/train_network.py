@@ -49,7 +49,7 @@ def train(pools: list[Pool], start: Path | None, output: Path, schedule: Schedul
     elif start:
         network.load_state_dict(load(start)["network"])
         if not load(start).get("heard_learners"):
-            network.forget_marks()
+            network.meet_learners()
     if start:  # the layers that see the spectrum are learnt early, and cost much to train
         network.patches.requires_grad_(False)
         network.spectral.requires_grad_(False)
@@ -59,7 +59,8 @@ def train(pools: list[Pool], start: Path | None, output: Path, schedule: Schedul
         found = _losses_function()(network, batches.draw())
         (found @ WEIGHTS).backward()
         for stepper in steppers:
-            stepper.param_groups[0]["lr"] = schedule.rate(step)
+            for group in stepper.param_groups:
+                group["lr"] = schedule.rate(step) * group.get("pace", 1)
             stepper.step()
             stepper.zero_grad()
         recent.append(found.detach())
@@ -81,7 +82,7 @@ def average(checkpoints: list[Path], output: Path) -> None:
 
 def _losses(network: PhoneticNetwork, batch: Batch) -> Tensor:
     with torch.autocast("cpu", torch.bfloat16, enabled=PRECISION is torch.bfloat16):
-        outputs = network(batch.frames.to(PRECISION))
+        outputs = network(batch.frames.to(PRECISION), batch.heads)
     return losses(outputs, batch.targets, batch.offsets)
 
 
@@ -96,7 +97,10 @@ def _optimisers(network: PhoneticNetwork) -> list[torch.optim.Optimizer]:
     inner = [
         named.pop(name) for name in list(named) if name.endswith(("mix.weight", "project.weight"))
     ]
+    # Most languages have minutes of speech, so their heads are held close to the shared one.
+    languages = {"params": [named.pop("languages")], "weight_decay": 1.0, "pace": 0.4}
+    groups = [{"params": list(named.values())}, languages]
     return [
         torch.optim.Muon(inner, weight_decay=0.1, adjust_lr_fn="match_rms_adamw", ns_steps=3),
-        torch.optim.AdamW(named.values(), betas=(0.9, 0.98), weight_decay=0.01, fused=True),
+        torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
     ]

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from dtwcheck.acoustic.outputs import UNIT_NUMBER
 from dtwcheck.scoring.bands import grade_sounds, keep_in_word_bands, sentence_inputs, word_inputs
+from dtwcheck.scoring.clarity import sharpened, sharpening
 from dtwcheck.scoring.columns import Columns, for_language
 from dtwcheck.scoring.perceptron import Perceptron
 from dtwcheck.scoring.scorer import ANY_SOUND
@@ -17,13 +19,19 @@ from dtwcheck.scoring.unit_features import CLASSES
 from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
 from training.corpus import FOLDS
 from training.examples import CHANGED, Table, joined
-from training.fitting import fit_line, fit_perceptron, log_loss, rescaled, squared_loss
+from training.fitting import (
+    fit_line,
+    fit_perceptron,
+    log_loss,
+    rescaled,
+    side_by_side,
+    squared_loss,
+)
 from training.saving import load
 from training.thresholds import (
     FALSE_ALARMS,
     NORMAL,
-    TRELLIS_FACTOR,
-    Rates,
+    ONE_PATH,
     alarm_threshold,
     choose_thresholds,
 )
@@ -37,7 +45,7 @@ _DRILLED = {
     "dʒ": "tʃ", "l": "ɹ n w -", "ɹ": "l w", "ŋ": "n", "n": "ŋ", "d": "tʰ -", "tʰ": "-", "pʰ": "b",
     "ɪ": "i", "i": "ɪ", "æ": "ɛ ɑ", "ɛ": "æ", "ʌ": "ɑ", "ʊ": "u", "eɪ": "ɛ", "oʊ": "ɔ ɑ",
 }  # fmt: skip
-_SLIP_TARGET = 0.6
+_SLIP_TARGET, _SLIP_TARGET_UNBLENDED = 0.8, 0.4
 Models = dict[str, Perceptron]
 
 
@@ -46,8 +54,12 @@ def load_tables(work: Path) -> dict[str, Table]:
     return {name: joined([fold[name] for fold in folds]) for name in folds[0]}
 
 
-def fit_detector(sounds: Table, english: bool) -> Perceptron:
-    """The one for other languages learns from English's native speakers too."""
+def fit_detector(sounds: Table, english: bool, trellis: Collection[str] = ()) -> Perceptron:
+    """The one for other languages learns from English's native speakers too.
+
+    Given the `trellis`'s columns, some members see those alone. Practice references are poorer than
+    a teacher's, so members that also have the HMMs learn to make too little of the reference.
+    """
     facts = sounds.facts
     marks, kinds, alone = facts["mark"], facts["kind"], facts["alone"]
     foreign, learner = facts["language"] != "en", facts["source"] == "learners"
@@ -64,24 +76,46 @@ def fit_detector(sounds: Table, english: bool) -> Perceptron:
     weights = np.select([case for case, _ in cases], [weight for _, weight in cases], 1.0)
     weights *= np.where(foreign | english, 1, 0.5)
     wanted = np.nan_to_num((WELL_SAID - marks) / 0.9).clip(0, 1)
+    finer = wanted
     if english and "english rivals" in sounds.columns:  # the trellis alone names no rivals
-        weights *= 1 + 2 * _slips(sounds) * (marks == CHANGED)  # learners make these the most
-        slips = _slips(sounds) * learner * (marks >= 1)
-        wanted = np.where(alone, wanted, np.maximum(wanted, _SLIP_TARGET * slips))
-        weights *= 1 - slips * alone
+        heard = _slips(sounds)
+        drilled, let_pass = heard.sum(axis=1), learner & (marks >= 1)
+        weights *= 1 + 2 * drilled * (marks == CHANGED)  # learners make these the most
+        weights *= 1 - 0.99 * drilled * let_pass * alone
+        slips = (heard * _not_native(sounds, heard)).sum(axis=1) * let_pass
+        target = _SLIP_TARGET if trellis else _SLIP_TARGET_UNBLENDED
+        finer = np.where(alone, wanted, np.maximum(wanted, target * slips))
     columns = for_language(sounds.columns, english)
-    return fit_perceptron(
-        columns, wanted, weights, log_loss, widths=(64, 32), steps=2000, decay=0.3
-    )
+    fit = partial(fit_perceptron, widths=(64, 32), steps=2500, decay=0.3)
+    whole = fit(columns, finer, weights, log_loss)
+    if not (trellis and english):
+        return whole
+    return side_by_side(whole, fit(columns, wanted, weights, log_loss, members=2, seen=trellis))
 
 
 def _slips(sounds: Table) -> np.ndarray:
-    """How clearly the network hears each sound as one that teachers drill against it."""
+    """(sounds, rivals): how clearly each is heard as one that teachers drill against it."""
     drilled = np.zeros((len(UNITS), len(ENGLISH_UNITS) + 1))
     for asked, heard in _DRILLED.items():
         drilled[UNIT_NUMBER[asked], [UNIT_NUMBER.get(one, -1) for one in heard.split()]] = 1
-    heard_so = (drilled[sounds.facts["unit"]] * sounds.columns["english rivals"]).sum(axis=1)
-    return (heard_so * (sounds.columns["rival near"] + 2) / 10).clip(0, 1)
+    clearly = ((sounds.columns["rival near"] + 2) / 10).clip(0, 1)[:, None]
+    return drilled[sounds.facts["unit"]] * sounds.columns["english rivals"] * clearly
+
+
+def _not_native(sounds: Table, heard: np.ndarray) -> np.ndarray:
+    """For the same: how far a swap marks a learner. Natives drop a final t as often as they do."""
+    facts = sounds.facts
+    read = (facts["language"] == "en") & ~facts["alone"]
+
+    def rates(rows: np.ndarray) -> np.ndarray:
+        totals = np.zeros((len(UNITS), heard.shape[1]))
+        np.add.at(totals, facts["unit"][rows], heard[rows])
+        counts = np.bincount(facts["unit"][rows], minlength=len(UNITS))
+        return (totals + 0.2) / (counts[:, None] + 10)
+
+    natives = rates(read & (facts["kind"] == "native"))
+    learners = rates(read & (facts["kind"] == "marked") & (facts["mark"] >= 1))
+    return (1.3 - 1.5 * natives / learners).clip(0, 1)[facts["unit"]]
 
 
 def fit_rater(sounds: Table) -> Perceptron:
@@ -101,7 +135,7 @@ def fit_rater(sounds: Table) -> Perceptron:
         weights,
         squared_loss,
         widths=(64, 32),
-        steps=1200,
+        steps=3000,
         dropout=0.15,
         decay=0.3,
     )
@@ -122,20 +156,17 @@ def fit_thresholds(
     """Right sounds are natives', but in English sentences those that the experts accepted."""
     own = sounds[(sounds.facts["language"] == "en") == english]
     doubts, facts = detector.read(for_language(own.columns, english)), own.facts
+    fall = sharpening(own.columns)
     true_text = np.where(english & ~facts["alone"], "marked", "native")
     right = (facts["mark"] >= WELL_SAID) & (facts["kind"] == true_text)
     wrong = (facts["mark"] < 1) & (facts["kind"] != "other")
     names = [ANY_SOUND] if ANY_SOUND in facts["class"] else sorted(set(CLASSES))
-    rates = NORMAL["english" if english else "world"]
-    if family in ("template", "unnamed"):
-        usual = rates["word"]
-        word = Rates(
-            usual.not_good * TRELLIS_FACTOR, usual.bad, usual.narrowest_fair / TRELLIS_FACTOR
-        )
-        rates = rates | {"word": word}
+    languages = "english" if english else "world"
+    rates = NORMAL[languages] | ONE_PATH.get(family, {}).get(languages, {})
     return {
         length: choose_thresholds(
-            doubts, right & rows, wrong & rows, facts["class"], names, rates[length]
+            np.stack([doubts + fall, doubts + fall * facts["alone"]]),
+            *(right & rows, wrong & rows, facts["class"], names, rates[length]),
         )
         for length, rows in (("word", facts["alone"]), ("sentence", ~facts["alone"]))
     }
@@ -147,8 +178,11 @@ def fit_totals(
     """Lines from the sounds' scores to the experts' marks for words, sentences and fluency."""
     sounds, takes = (one[one.facts["kind"] == "marked"] for one in (sounds, takes))
     fair, bad = np.array([limits[name] for name in sounds.facts["class"]]).T
+    fair, bad = sharpened(fair, bad, sounds.columns)
     marks = models["rater"].read(sounds.columns)
-    grades, scores = grade_sounds(models["english detector"].read(sounds.columns), marks, fair, bad)
+    grades, scores = grade_sounds(
+        models["english detector"].read(sounds.columns), marks, fair, bad, "sentence"
+    )
     words = sounds.facts["word"]
     checks = np.split(np.arange(len(words)), np.flatnonzero(np.diff(sounds.facts["check"])) + 1)
     by_word = [word_inputs(scores[rows], words[rows]) for rows in checks]
@@ -175,7 +209,8 @@ def fit_family(family: str, tables: dict[str, Table]) -> tuple[Models, dict[str,
     models, thresholds = {"rejector": fit_rejector(takes)}, {}
     for english in (False, True)[: 1 + (family != "unnamed")]:
         name = f"{'english' if english else 'world'} detector"
-        models[name] = fit_detector(sounds, english)
+        trellis = tables["template/sounds"].columns if family == "combined" else ()
+        models[name] = fit_detector(sounds, english, trellis)
         thresholds[name] = fit_thresholds(sounds, models[name], english, family)
     if family != "unnamed":
         models["rater"] = fit_rater(sounds)

@@ -13,11 +13,12 @@ import numpy as np
 from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.phone_loop import Recognition, recognise
 from dtwcheck.acoustic.posteriors import GAP, SILENCE, UNEXPLAINED_COST, forgiving
-from dtwcheck.acoustic.repairs import Addition, RepairedText
+from dtwcheck.acoustic.repairs import MOST_GAIN, Addition, RepairedText
 from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.take import ATTEMPT_FRAMES, ATTEMPT_ROUNDS
 from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.acoustic.viterbi import Alignment, force_align
+from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.text.transcript import Transcript
 from dtwcheck.units import Floats, Ints
 
@@ -26,8 +27,10 @@ Variants = Sequence[Sequence[int]]
 # In nats.
 _SKIP_COST, _SKIP_COST_A_SOUND = 12.0, 5.5
 _STOP_COST = 30.0  # for leaving all the rest unread, however much that is
+_FORBIDDEN = -30.0
 _REPAIR_ROUNDS = 2
 _EXTRA_WORD_FRAMES = 25
+_DRAWN_OUT_FRAMES, _PAUSE_FRAMES = 18, 8
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,10 @@ def decode_text(emissions: Floats, transcript: Transcript, unit_set: UnitSet) ->
     forced = _align_with_skips(forgiving(emissions), words, loop)
     if forced is None or not len(forced.spans):
         return None
+    if claimed := _drawn_out_vowel(forced, words, loop, unit_set):
+        emissions = emissions.copy()
+        emissions[claimed, GAP] = _FORBIDDEN
+        forced = force_align(forgiving(emissions), words) or forced
     variants = tuple(variant or 0 for variant in forced.variants)
     chosen = [word[variant] for word, variant in zip(words, variants, strict=True)]
     units = np.concatenate(chosen).astype(np.int32)
@@ -107,8 +114,8 @@ def decode_text(emissions: Floats, transcript: Transcript, unit_set: UnitSet) ->
         accepted=accepted,
         forced_spans=forced_spans,
         spans=chain.text_spans(),
-        rivals=rivals,
-        first_rivals=first_rivals,
+        rivals=np.minimum(rivals, MOST_GAIN),
+        first_rivals=np.minimum(first_rivals, MOST_GAIN),
         adding=adding,
         leaving_out=leaving_out,
         additions=chain.additions(),
@@ -140,6 +147,30 @@ def _align_with_skips(
         for index in dict(reversed(attempted)).values():
             costs[index] = None
     return best
+
+
+def _drawn_out_vowel(
+    forced: Alignment, words: Sequence[Variants], loop: Recognition, unit_set: UnitSet
+) -> range:
+    """A long vowel that a word alone was squeezed in beside, with no pause between them.
+
+    It is the word's own vowel said wrongly. Left outside, it would leave the word looking right.
+    """
+    if len(words) > 1:
+        return range(0)
+    vowels = np.array(list(map(is_vowel, unit_set.units)))
+    own = forced.spans[vowels[list(words[0][forced.variants[0] or 0])]]
+    in_vowel = np.zeros(len(forced.columns), bool)
+    for start, end in loop.spans[vowels[loop.units]].tolist():
+        in_vowel[start:end] = True
+    left_over = np.diff(in_vowel & (forced.columns == GAP), prepend=False, append=False)
+    first, last = forced.spans[0, 0], forced.spans[-1, 1]
+    least = max(_DRAWN_OUT_FRAMES, 1.5 * np.diff(own).max(initial=0))
+    for start, end in np.flatnonzero(left_over).reshape(-1, 2).tolist():
+        between = loop.spoken[min(end, last) : max(start, first)]
+        if end - start >= least and (~between).sum() < _PAUSE_FRAMES:
+            return range(start, end)
+    return range(0)
 
 
 def _excuse_extra_words(emissions: Floats, forced: Alignment, loop: Recognition) -> Floats:

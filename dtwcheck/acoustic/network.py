@@ -3,6 +3,7 @@
 training/network.py defines the layers and training/export.py writes the weights.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from hashlib import sha256
@@ -16,6 +17,7 @@ from dtwcheck.acoustic.outputs import (
     PAD,
     SILENCE_OUTPUT,
     STATE_OUTPUTS,
+    STATES_PER_UNIT,
     STRESS_OUTPUT,
 )
 from dtwcheck.acoustic.posteriors import Posteriors
@@ -32,6 +34,9 @@ _REACH = sum(DILATIONS) + 1  # in steps of two frames
 _EDGE_FRAMES = 16
 _LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
 _STEPS_AT_ONCE = 1024  # so that a long passage needs no more working memory than a sentence
+_LANGUAGE = "language-"  # begins the name of a language's head among the layers
+
+Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias
 
 
 @dataclass(frozen=True)
@@ -43,15 +48,21 @@ class PhoneticFrames:
     marks: Floats  # logit of the mark that an expert would give
     stress: Floats  # logit of primary stress
     loudness: Floats  # log energy of the strongest band, against the take's speech
+    hidden: Floats | None = None  # the last layer, a row for each two frames, which `heads` read
+    heads: Mapping[str, Layer] = field(default_factory=dict, repr=False)
     _views: dict[UnitSet, Posteriors] = field(default_factory=dict, init=False, compare=False)
 
     def __len__(self) -> int:
         return len(self.logits)
 
     def over(self, unit_set: UnitSet) -> Posteriors:
-        """What is heard if only these units can be."""
+        """What is heard if only these units can be, parted as their language parts them."""
         if unit_set not in self._views:
-            self._views[unit_set] = Posteriors(self.logits.take(unit_set.outputs, axis=1))
+            logits = self.logits.take(unit_set.outputs, axis=1)
+            if self.hidden is not None and (head := self.heads.get(unit_set.language)):
+                own = _apply(head, self.hidden).take(unit_set.numbers[:-1], axis=1)
+                logits[:, :-1] += own.repeat(STATES_PER_UNIT, 1).repeat(2, 0)[: len(logits)]
+            self._views[unit_set] = Posteriors(logits)
         return self._views[unit_set]
 
     @cached_property
@@ -72,6 +83,11 @@ class Network:
                 name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
                 for name in names
             }
+        self.heads = {
+            name.removeprefix(_LANGUAGE): layer
+            for name, layer in self.layers.items()
+            if name.startswith(_LANGUAGE)
+        }
 
     @cached_property
     def fingerprint(self) -> str:
@@ -94,11 +110,13 @@ class Network:
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
         loudness = bands[:count].max(axis=1) + np.float32(np.log(FLOOR))
         return PhoneticFrames(
-            _keeping_loud_edges(outputs[:, :STATE_OUTPUTS], loudness),
+            keeping_loud_edges(outputs[:, :STATE_OUTPUTS], loudness),
             embedding.repeat(2, axis=0)[:count],
             outputs[:, MARK_OUTPUT].copy(),
             outputs[:, STRESS_OUTPUT].copy(),
             loudness,
+            hidden,
+            self.heads,
         )
 
 
@@ -107,7 +125,7 @@ def shipped_network() -> Network:
     return Network()
 
 
-def _keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
+def keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     """Make silence less likely in loud frames beside speech: the network cuts words short."""
     speech = logits[:, :SILENCE_OUTPUT].max(axis=1) > logits[:, SILENCE_OUTPUT]
     beside = np.convolve(speech, np.ones(2 * _EDGE_FRAMES + 1))[_EDGE_FRAMES:-_EDGE_FRAMES] >= 4
@@ -116,17 +134,14 @@ def _keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     return logits
 
 
-_Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias
-
-
-def _apply(layer: _Layer, x: Floats, *, rectify: bool = False) -> Floats:
+def _apply(layer: Layer, x: Floats, *, rectify: bool = False) -> Floats:
     weight, bias = layer
     y = x.reshape(-1, len(weight)) @ weight
     y += bias
     return np.maximum(y, 0, out=y) if rectify else y
 
 
-def _trunk(layers: dict[str, _Layer], patches: Floats) -> Floats:
+def _trunk(layers: dict[str, Layer], patches: Floats) -> Floats:
     steps, rows = patches.shape[:2]
     x = _apply(layers["patches"], patches, rectify=True).reshape(steps, rows, -1)
     windows = sliding_window_view(np.pad(x, ((1, 1), (1, 1), (0, 0))), (3, 3, x.shape[2]))

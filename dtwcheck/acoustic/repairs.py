@@ -13,6 +13,7 @@ from dtwcheck.units import Floats, Ints
 # In nats: what a change to the text must gain before it is believed.
 _REPAIR_GAIN = 6.0
 _ADDING_COST = 10.0
+MOST_GAIN = 200.0  # as evidence; repairs are chosen by their whole gain
 _BESIDE = 0.4  # how far an addition's order lies from its sound's
 _APART = 1.6  # changes closer than this in order would claim the same frames
 
@@ -60,7 +61,7 @@ class RepairedText:
         own = np.where(self._accepted[self._said], scores, -np.inf).max(axis=1, keepdims=True)
         rivals = np.zeros(self._accepted.shape, np.float32)
         rivals[:, -1] = 50  # for a skipped word
-        rivals[self._said] = np.clip(scores - own, -200, 200)
+        rivals[self._said] = np.clip(scores - own, -MOST_GAIN, 1e4)
         return rivals
 
     def offers(self) -> list[_Link]:

@@ -13,7 +13,9 @@ from dtwcheck.scoring.unit_features import DISTANCES, FEATURES, KINDS
 
 # For a word alone, then for the rest, where more evidence is needed. Any more is another word.
 _UNEXPLAINED_FRAMES = (range(7, 35), range(18, 35))
-_TRAILING_FRAMES = 6
+_TRAILING_FRAMES, _SILENT_LETTER_FRAMES = 6, 4
+_OBSTRUENTS = slice(2, 5)  # among the features
+_SOUND_OF_LETTER = {"p": "pʰ", "k": "kʰ", "g": "ɡ", "b": "b", "t": "tʰ", "h": "h", "w": "w"}
 
 
 def added_sounds(evidence: Evidence, is_added: Callable[[Columns], np.ndarray]) -> list[Addition]:
@@ -22,16 +24,30 @@ def added_sounds(evidence: Evidence, is_added: Callable[[Columns], np.ndarray]) 
         offered = evidence.decoded.additions
         sure = compress(offered, is_added(addition_columns(evidence, offered)) if offered else ())
         found = [one for one in sure if not _is_french_release(evidence, one)]
-        return found if found or cautious else _trailing_vowel(evidence, evidence.decoded)
+        if found or cautious:
+            return found
+        return _trailing_vowel(evidence, evidence.decoded) or _silent_letter(evidence)
     # The trellis shows only that speech runs on after a word, not what it is.
     added, spoken = [], evidence.take.spoken
     following = np.append(evidence.spans[1:, 0], len(spoken))
     for sound in np.flatnonzero(np.diff(evidence.words, append=-1)).tolist():
         start, word = int(evidence.spans[sound, 1]), int(evidence.words[sound])
+        if not cautious:
+            start -= _vowel_frames_at_end(evidence)
         frames = int(np.append(spoken[start : following[sound]], False).argmin())
         if frames in _UNEXPLAINED_FRAMES[cautious] and not evidence.skipped[word]:
             added.append(Addition(sound, word, evidence.unit_set.omitted, start, start + frames, 0))
     return added
+
+
+def _vowel_frames_at_end(evidence: Evidence) -> int:
+    """How much of a vowel the path took into a word's final stop or fricative."""
+    features = FEATURES[evidence.unit_set.numbers]
+    if not (evidence.named and features[evidence.units[-1], _OBSTRUENTS].any()):
+        return 0
+    posteriors = evidence.take.frames.over(evidence.unit_set).units[slice(*evidence.spans[-1])]
+    is_vowel = posteriors @ features[:, 0] > 0.5
+    return int(is_vowel[::-1].argmin()) if len(is_vowel) else 0
 
 
 def addition_columns(evidence: GopEvidence, additions: Sequence[Addition]) -> Columns:
@@ -60,9 +76,12 @@ def addition_columns(evidence: GopEvidence, additions: Sequence[Addition]) -> Co
 
 
 def _is_french_release(evidence: Evidence, addition: Addition) -> bool:
-    """Careful French sounds the e that quick speech drops."""
-    name = evidence.unit_set.names[addition.unit]
-    return evidence.unit_set.language == "fr" and name in ("ə", "ø", "œ")
+    """Careful French sounds the e that quick speech drops. A nasal vowel hums into a stop."""
+    names = evidence.unit_set.names
+    before, after = np.append(evidence.units, -1)[[addition.after, addition.after + 1]]
+    hums = names[before].endswith("\N{COMBINING TILDE}") and names[after] in tuple("pbtdkɡ")
+    allowed = ("ə", "ø", "œ", *(("m", "n", "ɲ") if hums else ()))
+    return evidence.unit_set.language == "fr" and names[addition.unit] in allowed
 
 
 def _trailing_vowel(evidence: Evidence, decoded: DecodedTake) -> list[Addition]:
@@ -75,4 +94,24 @@ def _trailing_vowel(evidence: Evidence, decoded: DecodedTake) -> list[Addition]:
     follows = start == loop.spans[-2, 1] and not is_vowel[decoded.units[last]]
     if follows and is_vowel[unit] and end - start >= _TRAILING_FRAMES:
         return [Addition(last, 0, unit, start, end, 0.0)]
+    return []
+
+
+def _silent_letter(evidence: GopEvidence) -> list[Addition]:
+    """A silent first or last letter that was sounded, as in "knee" or "lamb".
+
+    So short a sound at a word's edge could be a click, unless the spelling invites it.
+    """
+    letters, loop = evidence.transcript.words[0].letters, evidence.decoded.loop
+    spelt = [at for at, letter in enumerate(letters) if letter.isalpha()]
+    sounded = {at for sound in evidence.sounds for at in sound.letters}
+    last = len(evidence.sounds) - 1
+    for at, sound, after in zip(spelt[:1] + spelt[-1:], (0, last), (-1, last), strict=False):
+        unit = evidence.unit_set.index.get(_SOUND_OF_LETTER.get(letters[at].lower(), "?"))
+        if unit is None or at in sounded:
+            continue
+        edge = evidence.spans[sound, int(after >= 0)]
+        for start, end in loop.spans[loop.units == unit].tolist():
+            if end - start >= _SILENT_LETTER_FRAMES and start - 3 <= edge <= end + 3:
+                return [Addition(after, 0, unit, start, end, 0.0)]
     return []

@@ -14,11 +14,14 @@ BANDS = np.array([(80, 100), (50, 79.9), (0, 49.9)], np.float32)  # of a sound's
 WORD_BANDS = np.array([(80, 100), (50, 94), (0, 74)], np.float32)
 SENTENCE_BANDS = np.array([(70, 100), (50, 94), (0, 84)], np.float32)
 
-_DETECTOR_SHARE = 0.35  # of a sound's place within its band
+# Of a sound's place within its band. The rater learnt from experts who marked no word alone.
+_DETECTOR_SHARE = {"word": 0.55, "sentence": 0.2}
 _SURE = 6.0  # this far past a threshold, in log odds, the detector has no doubt left
 
 
-def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tuple[Ints, Floats]:
+def grade_sounds(
+    doubts: Floats, marks: Floats, fair: Floats, bad: Floats, length: str
+) -> tuple[Ints, Floats]:
     grades = (doubts > fair).astype(np.int32) + (doubts > bad)
     # 0 at a band's best end, and 1 at its worst.
     depth = np.choose(
@@ -27,7 +30,8 @@ def grade_sounds(doubts: Floats, marks: Floats, fair: Floats, bad: Floats) -> tu
     ).clip(0, 1)
     low, high = BANDS[grades].T
     by_detector = high - (high - low) * np.where(grades == GOOD, depth**1.5, depth)
-    return grades, _DETECTOR_SHARE * by_detector + (1 - _DETECTOR_SHARE) * np.clip(marks, low, high)
+    share = _DETECTOR_SHARE[length]
+    return grades, share * by_detector + (1 - share) * np.clip(marks, low, high)
 
 
 def word_inputs(scores: Floats, words: Ints) -> Columns:

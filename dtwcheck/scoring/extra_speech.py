@@ -16,32 +16,15 @@ from dtwcheck.scoring.evidence import (
     UnnamedEvidence,
 )
 from dtwcheck.scoring.stretches import candidate_stretches, stretches_between
+from dtwcheck.units import Ints
 
 Kind = Literal["word", "repeat", "filler"]
 
 _WORD_FRAMES = 18  # with the trellis alone, this much speech off its path is extra
 _OWN_VOICE = -3.5  # in log energy; speech 15 dB under the learner's is someone else's
 _PAUSE_FRAMES = 6
-_FILLER_UNITS = (
-    "ə",
-    "ʌ",
-    "ɐ",
-    "ɑ",
-    "a",
-    "æ",
-    "ɛ",
-    "e",
-    "ɝ",
-    "ɜ",
-    "ø",
-    "œ",
-    "ɤ",
-    "m",
-    "n",
-    "ŋ",
-    "h",
-    "",
-)
+_OWN_SHARE = 0.8
+_FILLER_UNITS = (*"əʌɐɑaæɛeɝɜøœɤmnŋh", "")
 _FILLER_FRAMES, _FILLER_SHARE = 14, 0.8
 _REPEAT_REACH = 8  # words either side
 _LONGEST_REPEAT = 40  # sounds
@@ -61,6 +44,8 @@ def extra_speech(evidence: Evidence, is_extra: Callable[[Columns], np.ndarray]) 
     if isinstance(evidence, GopEvidence):
         found, columns = candidate_stretches(evidence)
         sure = is_extra(columns) if columns else np.zeros(0, bool)
+        if len(evidence.pronunciations) == 1:
+            sure &= ~_is_the_words_own(evidence, found.spans)
     elif isinstance(evidence, TemplateEvidence | UnnamedEvidence):
         crossed = np.flatnonzero(np.diff(evidence.spans)[:, 0] > 0)
         if not len(crossed):
@@ -79,6 +64,12 @@ def extra_speech(evidence: Evidence, is_extra: Callable[[Columns], np.ndarray]) 
         paused = bool((apart & (found.beside[at] >= 0)).any())
         extra.append(Extra(after, start, end, _kind(evidence, after, slice(start, end), paused)))
     return extra
+
+
+def _is_the_words_own(evidence: GopEvidence, stretches: Ints) -> np.ndarray:
+    """For each stretch, whether a word alone had its sounds graded on those very frames."""
+    inside = stretches.clip(evidence.spans.min(), evidence.spans.max())
+    return np.diff(inside)[:, 0] > _OWN_SHARE * np.diff(stretches)[:, 0]
 
 
 def _kind(evidence: Evidence, after: int, frames: slice, paused: bool) -> Kind:

@@ -1,10 +1,12 @@
 """The scorer's inputs from the HMMs: columns for each sound, and measures of the whole take."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from dtwcheck.acoustic.decoder import DecodedTake
 from dtwcheck.acoustic.network import Network
-from dtwcheck.acoustic.outputs import PAD
+from dtwcheck.acoustic.outputs import LENIENT_HEAD, PAD
 from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.unit_sets import UnitSet
@@ -19,6 +21,7 @@ from dtwcheck.scoring.columns import (
     squash,
 )
 from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
+from dtwcheck.units import Ints
 
 _RIVAL_TEMPERATURE = 4.0  # neighbouring frames say much the same, so sums overstate the odds
 
@@ -83,11 +86,25 @@ def gop_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, network: Ne
         "english mark": span_means(marks, spans).clip(max=4),
         "english take mark": np.full(len(units), marks[take.spoken].clip(max=4).mean()),
     }
+    if unit_set.language == "en":
+        columns |= _lenient_columns(decoded, take, unit_set, spans)
     for name in ("gop", "doubt", "rival"):  # what was not read says nothing of the reader
         columns |= in_context(
             name, np.where(said, columns[name], columns[name][said].mean()), words
         )
     return columns
+
+
+def _lenient_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, spans: Ints) -> Columns:
+    """The same sounds as the experts who marked learners would hear them."""
+    posteriors = take.frames.over(replace(unit_set, language=LENIENT_HEAD)).units
+    own, rows = decoded.accepted, np.arange(len(spans))
+    forced = span_means(np.log(posteriors + 1e-4), decoded.forced_spans)[rows, decoded.units]
+    return {
+        "english lenient posterior": forced,
+        "english lenient share": np.log((span_means(posteriors, spans) * own).sum(axis=1) + 3e-3),
+        "english lenient peak": np.log((span_maxima(posteriors, spans) * own).max(axis=1) + 3e-3),
+    } | in_context("english lenient", forced, decoded.words)
 
 
 def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:

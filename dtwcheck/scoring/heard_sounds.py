@@ -48,6 +48,15 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
     ]
 
 
+def raised_before_nasal(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
+    """For each sound, whether it is the a of "man" heard as e. Americans come close to that."""
+    if not (evidence.english and evidence.named):
+        return np.zeros(len(heard), bool)
+    names = [evidence.unit_set.names[unit] for unit in evidence.units]
+    places = zip(names, heard, [*names[1:], ""], strict=True)
+    return np.array([one in (("æ", "ɛ", "n"), ("æ", "ɛ", "m")) for one in places])
+
+
 def beyond_the_band(evidence: Evidence, heard: list[str | None]) -> np.ndarray:
     """For each sound, whether a narrow-band recording could explain its seeming wrong."""
     if not (evidence.take.quality.narrow_band and evidence.named):

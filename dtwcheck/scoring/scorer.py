@@ -27,11 +27,12 @@ from dtwcheck.scoring.bands import (
     sentence_inputs,
     word_inputs,
 )
+from dtwcheck.scoring.clarity import sharpened
 from dtwcheck.scoring.columns import Columns, for_language, word_means
 from dtwcheck.scoring.distance_grading import Weighing, weigh_weak_spots
 from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence
 from dtwcheck.scoring.extra_speech import Extra, extra_speech
-from dtwcheck.scoring.heard_sounds import beyond_the_band, heard_instead
+from dtwcheck.scoring.heard_sounds import beyond_the_band, heard_instead, raised_before_nasal
 from dtwcheck.scoring.perceptron import load_perceptrons
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.unit_features import CLASSES
@@ -42,10 +43,13 @@ WORDS_FOR_FLUENCY = 3
 ANY_SOUND = "any"  # the class of a sound that has no name
 
 _REJECTION_ODDS = {True: 1.0, False: -0.4}  # in English, and elsewhere
+_NEAR_MISS_ODDS, _SHORT_WORD = 3.5, 3  # sounds
+_MOST_UNFOUND = 0.6  # share of a word's sounds
 _DOUBTFUL_ODDS = -2.0
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
-_LEFT_OUT_GAIN = 16.0  # nats
+_LEFT_OUT_GAIN, _SKIPPED_GAIN = 16.0, 24.0  # nats: to doubt a word, and to call it skipped
+_BESIDE_MISSING = 1.9  # in log odds
 _MARK_A_DOUBT = 7.0  # where no experts' marks exist, a sound's mark falls with the doubt
 
 
@@ -89,20 +93,30 @@ class Scorer:
         missing = left_out[words]
         # A word of which no sound was found is never praised, however small it is.
         unheard = word_means(np.diff(evidence.spans)[:, 0], words) == 0
+        # Nor is one that the take fits far better without, though it may only have been swallowed.
+        swallowed = (_fits_better_without(evidence) & ~unheard)[words] & (doubts <= fair) & ~missing
+        unheard |= _fits_better_without(evidence)
         doubts = np.where(unheard[words], np.maximum(doubts, fair + 0.01), doubts)
         doubts, marks = np.where(missing, np.inf, doubts), np.where(missing, 0, marks)
 
+        # Part of the doubt about a sound beside a missing word is that word's.
+        beside = np.convolve(missing | unheard[words], [1, 0, 1])[1:-1] > 0
+        doubts -= _BESIDE_MISSING * (beside & ~(missing | unheard[words]))
+
         heard = heard_instead(evidence)
+        doubts = np.where(raised_before_nasal(evidence, heard), np.minimum(doubts, bad), doubts)
         withheld = beyond_the_band(evidence, heard) & (doubts > fair) & ~missing
         doubts = np.where(withheld, fair + 0.01, doubts)
-        grades, scores = grade_sounds(doubts, np.where(withheld, 100, marks), fair, bad)
+        grades, scores = grade_sounds(
+            doubts, np.where(withheld, 100, marks), fair, bad, length_of(evidence)
+        )
         unflagged = (grades == GOOD) | withheld
-        for index in np.flatnonzero(unflagged | missing):
+        for index in np.flatnonzero(unflagged | missing | swallowed):
             heard[index] = "" if missing[index] else None
         left_out |= word_means(np.array([one == "" for one in heard]) & (grades == BAD), words) == 1
 
         other_text = self._other_text(evidence)
-        on_target = other_text < _REJECTION_ODDS[evidence.english]
+        on_target = other_text < _rejection_odds(evidence, grades)
         added, extra = self._surplus(evidence) if on_target else ([], [])
         inputs, rated = word_inputs(scores, words), _is_rated(evidence)
         word_marks = (
@@ -125,8 +139,9 @@ class Scorer:
                 fluency = float(
                     np.clip(self.models[f"{evidence.models}/fluency"].one(measures), 0, 100)
                 )
-            if other_text > _DOUBTFUL_ODDS:  # it counts only as far as it is this text at all
-                score /= 1 + float(np.exp(min(other_text, 9)))
+        # It counts only as far as it is this text at all. An English word's colours say that well.
+        if other_text > _DOUBTFUL_ODDS and (bands is SENTENCE_BANDS or not evidence.english):
+            score /= 1 + float(np.exp(min(other_text, 9)))
         if more := sum(one.kind == "word" for one in extra):
             # A word more counts as half a word said wrong.
             score = min(score / (1 + more / 2 / len(word_scores)), float(bands[BAD, 1]))
@@ -151,6 +166,7 @@ class Scorer:
         columns, name = for_language(evidence.columns, evidence.english), detector_of(evidence)
         limits = self.thresholds[name][length_of(evidence)][strictness]
         fair, bad = np.array([limits[one] for one in classes_of(evidence)]).T
+        fair, bad = sharpened(fair, bad, columns)
         doubts = self.models[name].read(columns)
         if evidence.english:
             return Weighing(
@@ -197,8 +213,27 @@ def classes_of(evidence: Evidence) -> list[str]:
     return [CLASSES[number] for number in evidence.unit_set.numbers[evidence.units]]
 
 
+def _rejection_odds(evidence: Evidence, grades: Ints) -> float:
+    """The log odds of another text at which a take is refused."""
+    usual = _REJECTION_ODDS[evidence.english]
+    if length_of(evidence) != "word" or len(grades) == 1:
+        return usual
+    if np.mean(np.diff(evidence.spans) == 0) > _MOST_UNFOUND:
+        return min(usual, _DOUBTFUL_ODDS)
+    # One long wrong vowel is most of a short word, and is still a try at it.
+    is_near_miss = BAD in grades and (grades != GOOD).sum() == 1 and len(grades) <= _SHORT_WORD
+    return usual + _NEAR_MISS_ODDS * is_near_miss
+
+
 def _is_rated(evidence: Evidence) -> bool:
     return evidence.english and not isinstance(evidence, CepstralEvidence)
+
+
+def _fits_better_without(evidence: Evidence) -> np.ndarray:
+    """For each word."""
+    if isinstance(evidence, GopEvidence):
+        return evidence.decoded.leaving_out > _LEFT_OUT_GAIN
+    return np.zeros(len(evidence.skipped), bool)
 
 
 def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:
@@ -217,7 +252,7 @@ def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:
     # After an early stop, a breath or a click is easily taken for the next word.
     unsaid = decoded.leaving_out > _LEFT_OUT_GAIN
     skipped[last] = 0 < last < len(skipped) - 2 and doubted[last] >= 0.5 and unsaid[last]
-    return skipped | ((doubted == 1) & squeezed & unsaid)
+    return skipped | ((doubted == 1) & squeezed & (decoded.leaving_out > _SKIPPED_GAIN))
 
 
 def _overlaps(one: Addition | Extra, others: list[Addition] | list[Extra]) -> bool:

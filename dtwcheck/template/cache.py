@@ -4,7 +4,7 @@ import io
 import json
 import os
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from dtwcheck.acoustic.network import PhoneticFrames
+from dtwcheck.acoustic.network import Layer, PhoneticFrames
 from dtwcheck.acoustic.take import Take
 from dtwcheck.audio.quality import Quality
 from dtwcheck.errors import DtwcheckError
@@ -28,7 +28,9 @@ _WRITES_BETWEEN_SWEEPS = 50
 
 
 class ReferenceCache:
-    def __init__(self) -> None:
+    def __init__(self, heads: Mapping[str, Layer]) -> None:
+        """`heads` are those of the network that hears the references."""
+        self._heads = heads
         self._recent: OrderedDict[str, Reference] = OrderedDict()
         self._lock = Lock()
         self._writes = 0
@@ -41,11 +43,11 @@ class ReferenceCache:
                 return self._recent[key]
         path = home() / "cache" / "references" / f"{key}.npz"
         try:
-            reference = _unpack(path.read_bytes(), transcript)
+            reference = _unpack(path.read_bytes(), transcript, self._heads)
         except Exception:  # a damaged archive can fail in any number of ways
             packed = _pack(prepare())
             # Read back what was stored, so that the first check and the later ones agree exactly.
-            reference = _unpack(packed, transcript)
+            reference = _unpack(packed, transcript, self._heads)
             with suppress(OSError, DtwcheckError):  # a full or read-only disk only costs time
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_whole(path, packed)
@@ -90,15 +92,17 @@ def _pack(reference: Reference) -> bytes:
         marks=frames.marks,
         stress=frames.stress,
         loudness=frames.loudness,
+        hidden=np.asarray(frames.hidden, np.float16),
     )
     return packed.getvalue()
 
 
-def _unpack(packed: bytes, transcript: Transcript) -> Reference:
+def _unpack(packed: bytes, transcript: Transcript, heads: Mapping[str, Layer]) -> Reference:
     with np.load(io.BytesIO(packed)) as stored:
         facts = json.loads(stored["facts"].tobytes())
-        names = ("logits", "embedding", "marks", "stress", "loudness")
-        frames = PhoneticFrames(*(stored[name].astype(np.float32) for name in names))
+        names = ("logits", "embedding", "marks", "stress", "loudness", "hidden")
+        arrays = {name: stored[name].astype(np.float32) for name in names}
+        frames = PhoneticFrames(**arrays, heads=heads)
         take = Take(stored["samples"], facts["offset"], frames, Quality((), narrow_band=False))
         spans = stored["spans"]
     words = tuple(

@@ -7,7 +7,7 @@ import numpy as np
 
 from dtwcheck.acoustic.native_accents import accepted_units
 from dtwcheck.acoustic.posteriors import WORST_FIT, forgiving, with_gap_cost
-from dtwcheck.acoustic.repairs import RepairedText
+from dtwcheck.acoustic.repairs import MOST_GAIN, RepairedText
 from dtwcheck.acoustic.take import Take
 from dtwcheck.acoustic.unit_sets import WIDE, UnitSet, unit_set_for
 from dtwcheck.acoustic.viterbi import force_align
@@ -62,9 +62,8 @@ class Reference:
             self.take.frames.over(self.unit_set).emissions,
             np.arange(len(self.words)),
         )
-        return RepairedText(
-            emissions, self.units, self.words, self.accepted, every, self.spans
-        ).rivals()
+        chain = RepairedText(emissions, self.units, self.words, self.accepted, every, self.spans)
+        return np.minimum(chain.rivals(), MOST_GAIN)
 
 
 def locate_sounds(

@@ -14,6 +14,8 @@ PAIRS = [
     ("fr", "rue", "roue", "y", "u"),
     ("es", "casa", "cama", "s", "m"),
     ("de", "Bühne", "Biene", "yː", "i"),
+    ("de", "Tür", "Tier", "yː", "i"),
+    ("es", "goma", "coma", "ɡ", "k"),
     ("zh", "shān", "sān", "ʂ", "s"),
 ]
 

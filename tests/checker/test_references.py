@@ -85,7 +85,7 @@ def test_a_reference_file_that_is_missing_is_an_error(checker, tmp_path):
     [
         ("tomato", "[tomato]{T AH0 M AA1 T OW2}"),
         ("car", "[car]{K AA1}"),
-        ("bath", "[bath]{B AA1 TH}"),
+        ("path", "[path]{P AA1 TH}"),
         ("teacher", "[teacher]{T IY1 CH AH0}"),
     ],
 )
