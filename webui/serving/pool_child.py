@@ -15,18 +15,22 @@ def main() -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     use_one_thread()
+    from dtwcheck.compiled import first_run
     from dtwcheck.errors import DtwcheckError
     from dtwcheck.synthesis.speak import SpeechWanted
     from dtwcheck.webui.serving.process_pool import packed, unpacked
 
     for line in sys.stdin:
+        request = json.loads(line)
         try:
-            answer = packed((unpacked(json.loads(line)["job"])(), None))
+            answer = packed((unpacked(request["job"])(), None))
         except (DtwcheckError, SpeechWanted, OSError) as error:
             answer = packed((None, error))
         except Exception:
             answer = packed((None, RuntimeError(f"In a child process:\n{traceback.format_exc()}")))
-        print(f'{{"answer": "{answer}"}}', file=replies, flush=True)
+        # The compiler leaves over 100 MB behind, which a new process does without.
+        is_last = request["is_first"] and first_run.locked()
+        print(json.dumps({"answer": answer, "last": is_last}), file=replies, flush=True)
 
 
 if __name__ == "__main__":

@@ -50,7 +50,8 @@ class ProcessPool:
             self._places.release()
 
     def run_on_each(self, job: Callable[[], object], most: int) -> None:
-        """One after another, so that only the first compiles."""
+        """One after another, so that only the first compiles. That one then starts afresh."""
+        self._run_on(self._workers[-1], job, is_first=True)
         for worker in self._workers[::-1][:most]:
             self._run_on(worker, job)
 
@@ -59,11 +60,11 @@ class ProcessPool:
         for worker in self._workers:
             worker.stop()
 
-    def _run_on(self, worker: Worker, job: Callable[[], Value]) -> Value:
+    def _run_on(self, worker: Worker, job: Callable[[], Value], *, is_first: bool = False) -> Value:
         try:
             if self.is_closed:
                 raise WorkerFailure("was stopped")
-            answer = worker.ask({"job": packed(job)}, seconds=_SECONDS)
+            answer = worker.ask({"job": packed(job), "is_first": is_first}, seconds=_SECONDS)
         except WorkerFailure as cause:
             message = phrase(
                 "The server could not finish this, and nothing was saved. "
