@@ -101,7 +101,8 @@ def _same_word(word: Word, said: Pronunciation) -> list[Pronunciation]:
     """The dictionary's variants, less those with another stressed vowel: "tomato", "read"."""
 
     def stressed(sounds: Pronunciation) -> list[str]:
-        return [sound.ipa for sound in sounds if sound.stress == 1]
+        # The two standard vowels of "bath" are accents of one word, and neither is marked down.
+        return ["æ" if one.phone == "AA" else one.ipa for one in sounds if one.stress == 1]
 
     has_weak_form = not all(map(stressed, word.variants))
     return [one for one in word.variants if has_weak_form or stressed(one) == stressed(said)]

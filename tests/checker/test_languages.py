@@ -1,9 +1,13 @@
 """What English has, in other languages."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
-from spoken import said, sounds
+from spoken import joined, said, samples, sounds
 
 from dtwcheck import Checker
+from dtwcheck.acoustic.unit_sets import language_set
 from dtwcheck.diagnosis.habit_sentences import habit
 from dtwcheck.diagnosis.observation import observe
 from dtwcheck.diagnosis.pipeline import diagnose
@@ -73,3 +77,20 @@ def test_a_habit_is_found_and_named_by_example_words():
 def test_the_game_knows_which_answer_was_said(spoken, index):
     answers = [transcribe(text, "es") for text in ("tengo un gato", "tengo un perro")]
     assert recognise_answer(answers, Checker().hear(said(spoken, "slow", "es")).take, None) == index
+
+
+def test_a_language_parts_its_sounds_in_its_own_way_and_an_unknown_one_by_none():
+    frames, french = Checker().hear(said("café", "slow", "fr")).take.frames, language_set("fr")
+    shared = frames.logits[:, french.outputs]
+    assert np.array_equal(frames.over(replace(french, language="xx")).logits, shared)
+    own = frames.over(french).logits
+    assert np.abs(own - shared)[:, :-1].mean() > 0.1 and np.array_equal(own[:, -1], shared[:, -1])
+
+
+@pytest.mark.parametrize("method", ["auto", "gop"])
+def test_a_wrong_vowel_is_marked_however_long_it_is_held(method):
+    take = samples("sort", "slow", "fr")
+    middle = int(np.convolve(take**2, np.ones(800), "same").argmax())
+    held = np.concatenate([take[:middle], np.tile(take[middle - 800 : middle], 12), take[middle:]])
+    result = Checker(method=method, language="fr").check("sœur", joined(held))
+    assert "œ" in [sound.ipa for sound in marked(result)] and result.extra == ()

@@ -91,3 +91,12 @@ def test_the_learner_is_judged_and_not_the_example_playing_before(method, decibe
 def test_an_answer_with_a_word_more_or_less_is_not_that_answer(spoken, index):
     take = Checker().hear(said(spoken, READER)).take
     assert recognise_answer([transcribe("I like the apples")], take, None) == index
+
+
+@pytest.mark.parametrize(
+    ("text", "take", "after"),
+    [("knee", "[knee]{K N IY1}", -1), ("ballet", "[ballet]{B AE0 L EY1 T}", 3)],
+)
+def test_a_silent_letter_that_is_sounded_is_an_added_sound(text, take, after):
+    assert [one.after for one in check(text, said(take, READER)).words[0].added] == [after]
+    assert check(text, said(text, READER)).words[0].added == ()

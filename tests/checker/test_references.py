@@ -153,3 +153,8 @@ def test_a_language_with_no_voice_works_from_a_recording_and_says_so(checker):
 def test_options_that_cannot_work_are_named(checker, options, message):
     with pytest.raises(DtwcheckError, match=message):
         checker.check("casa", said("ship"), **options)
+
+
+def test_a_teachers_accent_does_not_mark_the_other_standard_one_down(checker):
+    british, american = said("[dance]{D AA1 N S}", TEACHER), said("[dance]{D AE1 N S}", LEARNER)
+    assert bad(checker.check("dance", american, reference=british)) == []

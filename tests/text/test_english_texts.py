@@ -197,3 +197,9 @@ def test_written_ipa_reads_back_as_the_same_sounds(language):
         for sounds in transcribe(text, language).words[0].variants:
             (word,) = transcribe(f"[x]{{{written(sounds, english=True)}}}", language).words
             assert [s.phone for s in word.variants[0]] == [s.phone for s in sounds], text
+
+
+def test_a_small_word_may_be_weak_before_another_and_not_at_the_end():
+    first, _, last = transcribe("you see you", "en-US").words
+    readings = [{"".join(one.ipa for one in said) for said in w.variants} for w in (first, last)]
+    assert readings == [{"ju", "jə", "jʊ"}, {"ju"}]

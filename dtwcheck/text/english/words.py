@@ -12,6 +12,12 @@ from dtwcheck.text.transcript import Pronunciation
 from dtwcheck.text.word_parts import Surroundings
 
 _LACKING = {"nought": "N AO1 T", "missus": "M IH1 S IH0 Z", "milliliter": "M IH1 L AH0 L IY2 T ER0"}
+# As they are said before another word, where the dictionary has only the strong form.
+_WEAK_FORMS = {
+    "you": "Y AH0|Y UH0", "have": "HH AH0 V", "had": "HH AH0 D", "at": "AH0 T", "but": "B AH0 T",
+    "from": "F R AH0 M", "some": "S AH0 M", "do": "D AH0", "could": "K AH0 D", "should": "SH AH0 D",
+    "would": "W AH0 D", "must": "M AH0 S T", "shall": "SH AH0 L",
+}  # fmt: skip
 
 
 def known(word: str, is_british: bool, around: Surroundings) -> list[Pronunciation]:
@@ -21,6 +27,9 @@ def known(word: str, is_british: bool, around: Surroundings) -> list[Pronunciati
     bare = word.strip("'.")
     in_accent = partial(british.non_rhotic, bare) if is_british else tuple
     variants = heteronyms.chosen(bare, listed, around, in_accent)
+    if around.following and bare in _WEAK_FORMS:
+        weak = (from_arpabet(tuple(one.split())) for one in _WEAK_FORMS[bare].split("|"))
+        variants = list(dict.fromkeys([*variants, *weak]))
     if is_british and around.following[:1].lower() in tuple("aeiou"):
         return british.with_linking_r(word, variants)
     return variants
