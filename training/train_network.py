@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import torch
 from torch import Tensor
@@ -99,7 +100,7 @@ def _optimisers(network: PhoneticNetwork) -> list[torch.optim.Optimizer]:
     ]
     # Most languages have minutes of speech, so their heads are held close to the shared one.
     languages = {"params": [named.pop("languages")], "weight_decay": 1.0, "pace": 0.4}
-    groups = [{"params": list(named.values())}, languages]
+    groups: list[dict[str, Any]] = [{"params": list(named.values())}, languages]
     return [
         torch.optim.Muon(inner, weight_decay=0.1, adjust_lr_fn="match_rms_adamw", ns_steps=3),
         torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
