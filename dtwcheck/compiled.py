@@ -23,7 +23,10 @@ first_run: Any = threading.Lock()  # taken by whoever announces it; processes ma
 
 
 def kernel(function: Function) -> Function:
-    """Compile with numba, free of the GIL, and cached on disk where there is a place for it."""
+    """Compile with numba, free of the GIL, and cached on disk where there is a place for it.
+
+    An array's own `max`, `sum` or `argmax` in a kernel makes every process load SciPy: use a loop.
+    """
     compiled: Any = njit(nogil=True, fastmath=_REORDERING)(function)
     with suppress(RuntimeError):  # a read-only install and a read-only home
         compiled._cache = _ForgivingCache(function)  # what `cache=True` does with numba's own

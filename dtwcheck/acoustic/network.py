@@ -21,10 +21,12 @@ from dtwcheck.acoustic.outputs import (
     STRESS_OUTPUT,
 )
 from dtwcheck.acoustic.posteriors import Posteriors
+from dtwcheck.acoustic.residual_block import ResidualBlock
 from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.audio.mel import FLOOR
+from dtwcheck.compiled import kernel
 from dtwcheck.quantiles import quantile
-from dtwcheck.units import Floats
+from dtwcheck.units import Floats, Ints
 
 WEIGHTS = Path(__file__).with_name("network.npz")
 INPUT_MEAN, INPUT_SCALE = 6.0, 0.25
@@ -33,7 +35,7 @@ DILATIONS = (1, 1, 2, 1, 2, 1, 2, 1)
 _REACH = sum(DILATIONS) + 1  # in steps of two frames
 _EDGE_FRAMES = 16
 _LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
-_STEPS_AT_ONCE = 1024  # so that a long passage needs no more working memory than a sentence
+_STEPS_AT_ONCE = 448  # so that the work on a long passage stays in the processor's cache
 _LANGUAGE = "language-"  # begins the name of a language's head among the layers
 
 Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias
@@ -60,8 +62,7 @@ class PhoneticFrames:
         if unit_set not in self._views:
             logits = self.logits.take(unit_set.outputs, axis=1)
             if self.hidden is not None and (head := self.heads.get(unit_set.language)):
-                own = _apply(head, self.hidden).take(unit_set.numbers[:-1], axis=1)
-                logits[:, :-1] += own.repeat(STATES_PER_UNIT, 1).repeat(2, 0)[: len(logits)]
+                _add_to_states(logits, _apply(head, self.hidden), unit_set.numbers[:-1])
             self._views[unit_set] = Posteriors(logits)
         return self._views[unit_set]
 
@@ -83,6 +84,10 @@ class Network:
                 name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
                 for name in names
             }
+        self._blocks = [
+            ResidualBlock(*self.layers[f"block{index}"], dilation)
+            for index, dilation in enumerate(DILATIONS)
+        ]
         self.heads = {
             name.removeprefix(_LANGUAGE): layer
             for name, layer in self.layers.items()
@@ -103,7 +108,7 @@ class Network:
         for start in range(0, len(patches), _STEPS_AT_ONCE):
             lead = min(start, _REACH)
             some = patches[start - lead : start + _STEPS_AT_ONCE + _REACH]
-            pieces.append(_trunk(self.layers, some)[lead : lead + _STEPS_AT_ONCE])
+            pieces.append(self._trunk(some)[lead : lead + _STEPS_AT_ONCE])
         hidden = np.concatenate(pieces)
         outputs = _apply(self.layers["head"], hidden).reshape(len(bands), -1)[:count]
         embedding = _apply(self.layers["embed"], hidden)
@@ -118,6 +123,23 @@ class Network:
             hidden,
             self.heads,
         )
+
+    def _trunk(self, patches: Floats) -> Floats:
+        steps, rows = patches.shape[:2]
+        weight, bias = self.layers["spectral"]
+        x = np.zeros((steps + 2, rows + 1, len(bias)), np.float32)
+        x[1:-1, 1:] = _apply(self.layers["patches"], patches, rectify=True).reshape(steps, rows, -1)
+        # Three rows at every second one, for each of three steps.
+        across = np.concatenate([x[:, :-2:2], x[:, 1::2], x[:, 2::2]], axis=2)
+        earlier, now, later = np.split(weight, 3)
+        x = across[:-2] @ earlier
+        x += across[1:-1] @ now
+        x += across[2:] @ later
+        x += bias
+        x = _apply(self.layers["project"], np.maximum(x, 0, out=x))
+        for block in self._blocks:
+            block.add_to(x)
+        return x
 
 
 @cache
@@ -134,21 +156,16 @@ def keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     return logits
 
 
+@kernel
+def _add_to_states(logits: Floats, by_unit: Floats, units: Ints) -> None:
+    for t in range(len(logits)):
+        row, added = logits[t], by_unit[t // 2]
+        for state in range(STATES_PER_UNIT * len(units)):
+            row[state] += added[units[state // STATES_PER_UNIT]]
+
+
 def _apply(layer: Layer, x: Floats, *, rectify: bool = False) -> Floats:
     weight, bias = layer
     y = x.reshape(-1, len(weight)) @ weight
     y += bias
     return np.maximum(y, 0, out=y) if rectify else y
-
-
-def _trunk(layers: dict[str, Layer], patches: Floats) -> Floats:
-    steps, rows = patches.shape[:2]
-    x = _apply(layers["patches"], patches, rectify=True).reshape(steps, rows, -1)
-    windows = sliding_window_view(np.pad(x, ((1, 1), (1, 1), (0, 0))), (3, 3, x.shape[2]))
-    x = _apply(layers["project"], _apply(layers["spectral"], windows[:, ::2], rectify=True))
-    taps = np.empty((steps, 3, x.shape[1]), np.float32)
-    for index, reach in enumerate(DILATIONS):
-        taps[:reach, 0] = taps[-reach:, 2] = 0
-        taps[reach:, 0], taps[:, 1], taps[:-reach, 2] = x[:-reach], x, x[reach:]
-        x += _apply(layers[f"block{index}"], taps, rectify=True)
-    return x

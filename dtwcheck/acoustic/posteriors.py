@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from dtwcheck.acoustic.outputs import PAD, STATES_PER_UNIT
+from dtwcheck.compiled import kernel
 from dtwcheck.units import Floats
 
 # All in nats a frame, below the frame's likeliest state.
@@ -24,20 +25,48 @@ class Posteriors:
     @cached_property
     def units(self) -> Floats:
         """(frames, units + 1): each unit's probability, then that of silence."""
-        states = np.exp(self.logits - self.logits.max(axis=1, keepdims=True))
-        units = sum(states[:, state:-1:STATES_PER_UNIT] for state in range(STATES_PER_UNIT))
-        return np.hstack([units, states[:, -1:]]) / states.sum(axis=1, keepdims=True)
+        return _by_unit(np.exp(_under_best(self.logits, np.float32(0))))
 
     @cached_property
     def emissions(self) -> Floats:
         """(frames, states + 2) log-likelihoods, 0 for each frame's best state."""
-        scaled = np.hstack([self.logits, self.logits[:, -1:]])
-        scaled[:, SILENCE:] += _SILENCE_BONUS
-        scaled -= scaled.max(axis=1, keepdims=True)
+        scaled = _under_best(self.logits, np.float32(_SILENCE_BONUS))
         np.maximum(scaled, -WORST_FIT, out=scaled)
         scaled[:PAD] = scaled[-PAD:] = -WORST_FIT
         scaled[:PAD, SILENCE:] = scaled[-PAD:, SILENCE:] = 0
         return with_gap_cost(scaled, UNEXPLAINED_COST, scaled)
+
+
+@kernel
+def _under_best(logits: Floats, silence_bonus: np.float32) -> Floats:
+    """Each frame's logits less their highest, with a last column that repeats silence."""
+    frames, silence = logits.shape[0], logits.shape[1] - 1
+    scaled = np.empty((frames, silence + 2), np.float32)
+    for t in range(frames):
+        given, row = logits[t], scaled[t]
+        best = quiet = given[silence] + silence_bonus
+        for state in range(silence):
+            best = max(best, given[state])
+        for state in range(silence):
+            row[state] = given[state] - best
+        row[silence] = row[silence + 1] = quiet - best
+    return scaled
+
+
+@kernel
+def _by_unit(odds: Floats) -> Floats:
+    count = odds.shape[1] // STATES_PER_UNIT
+    units = np.empty((len(odds), count + 1), np.float32)
+    for t in range(len(odds)):
+        given, row = odds[t], units[t]
+        total = row[count] = given[SILENCE]
+        for unit in range(count):
+            at = unit * STATES_PER_UNIT
+            row[unit] = given[at] + given[at + 1] + given[at + 2]
+            total += row[unit]
+        for unit in range(count + 1):
+            row[unit] /= total
+    return units
 
 
 def with_gap_cost(emissions: Floats, cost: float, out: Floats | None = None) -> Floats:

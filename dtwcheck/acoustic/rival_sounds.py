@@ -41,15 +41,17 @@ def _score_windows(emissions: Floats, windows: Ints) -> Floats:
         entries = _flank(window, left, pause_before, False)
         exits = _flank(window, right, pause_after, True)
         best = scores[index]
-        best[count] = (entries + exits).max()
+        best[count] = max(entries + exits)
         held = np.full((STATES_PER_UNIT, count), IMPOSSIBLE, np.float32)
+        first, middle, last = held[0], held[1], held[2]
         for t in range(len(window)):
+            row, entering, leaving = window[t], entries[t], exits[t + 1]
             for unit in range(count):
                 column = unit * STATES_PER_UNIT
-                held[2, unit] = max(held[2, unit], held[1, unit]) + window[t, column + 2]
-                held[1, unit] = max(held[1, unit], held[0, unit]) + window[t, column + 1]
-                held[0, unit] = max(held[0, unit], entries[t]) + window[t, column]
-                best[unit] = max(best[unit], held[2, unit] + exits[t + 1])
+                last[unit] = max(last[unit], middle[unit]) + row[column + 2]
+                middle[unit] = max(middle[unit], first[unit]) + row[column + 1]
+                first[unit] = max(first[unit], entering) + row[column]
+                best[unit] = max(best[unit], last[unit] + leaving)
     return scores
 
 

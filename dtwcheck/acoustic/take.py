@@ -29,6 +29,7 @@ class Take:
     offset: Seconds  # where they start in the file
     frames: PhoneticFrames
     quality: Quality
+    kept_pitch: Floats | None = None  # `fine_pitch`, where it was stored with a reference
 
     def clock(self, frames: np.ndarray) -> np.ndarray:
         """Where frames start, in seconds of the file as given."""
@@ -54,6 +55,8 @@ class Take:
     @cached_property
     def fine_pitch(self) -> Floats:
         """The same by the slower tracker, which is good enough to judge by."""
+        if self.kept_pitch is not None:
+            return self.kept_pitch
         return self._padded(track_fine_pitch(self.samples))
 
     def _padded(self, found: Floats) -> Floats:

@@ -11,8 +11,9 @@ from dtwcheck.compiled import kernel
 from dtwcheck.units import Floats, Ints
 
 IMPOSSIBLE = -1e30
-# States followed at once, some 80 words. It keeps time and memory in step with a passage's length.
-_WINDOW = 1200
+# States followed at once, some 50 words. It keeps time and memory in step with a passage's length.
+# Most lie ahead of the best one, where a reader who skips a line will be.
+_WINDOW, _BEHIND = 800, 200
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,14 @@ def _graph(
 
 
 @kernel
+def _leader(scores: Floats) -> int:
+    best = 0
+    for at in range(len(scores)):
+        best = at if scores[at] > scores[best] else best
+    return best
+
+
+@kernel
 def _best_path(
     emissions: Floats, columns: Ints, first_arc: Ints, sources: Ints, costs: Floats, endings: Floats
 ) -> tuple[Ints, float]:
@@ -127,8 +136,8 @@ def _best_path(
     low = 0
     for t in range(1, frames):
         if width < states and t % 16 == 0:
-            leader = low + int(before[low : low + width].argmax())
-            moved = min(max(low, leader - width // 2), states - width)
+            leader = low + _leader(before[low : low + width])
+            moved = min(max(low, leader - _BEHIND), states - width)
             before[low:moved] = now[low:moved] = IMPOSSIBLE
             low = moved
         row, choices, lows[t] = emissions[t], taken[t], low
@@ -142,7 +151,7 @@ def _best_path(
             choices[state - np.uint32(low)] = choice
         before, now = now, before
     path = np.empty(frames, np.int32)
-    at = last = int((before + endings).argmax())
+    at = last = _leader(before + endings)
     for t in range(frames - 1, -1, -1):
         path[t] = at
         if 0 <= at - lows[t] < width and taken[t, at - lows[t]]:

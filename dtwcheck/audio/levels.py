@@ -1,5 +1,7 @@
 """A coarse picture of a recording: its power in a few bands, every 10 ms."""
 
+from functools import reduce
+
 import numpy as np
 
 from dtwcheck.audio.mel import BIN_HZ, TO_MEAN_SQUARE
@@ -37,7 +39,7 @@ def sustained(values: Floats, frames: int) -> float:
     count = len(values) - frames + 1
     if count < 1:
         return 0.0
-    return float(np.min([values[shift : shift + count] for shift in range(frames)], axis=0).max())
+    return float(reduce(np.minimum, (values[at : at + count] for at in range(frames))).max())
 
 
 def ratio(decibels: float) -> float:

@@ -18,19 +18,23 @@ FLOOR = 3e-7
 _WINDOW = np.hanning(402)[1:-1].astype(np.float32)
 TO_MEAN_SQUARE = 2 / FFT_SIZE / float(_WINDOW @ _WINDOW)  # from the power in a bin
 _LOWEST_HZ, _HIGHEST_HZ = 90.0, 7600.0
+_FRAMES_AT_ONCE = 128  # which stay in the processor's cache
 
 
 def power_spectrum(samples: Samples) -> Floats:
     """(frames, 257) from 25 ms windows."""
     padded = np.pad(samples, len(_WINDOW) // 2)
     windows = sliding_window_view(padded, len(_WINDOW))[::HOP]
-    frames = np.zeros((len(windows), FFT_SIZE), np.float32)
-    np.multiply(windows, _WINDOW, out=frames[:, : len(_WINDOW)])
-    # With a scale of its own to apply, numpy stays in single precision, which is faster.
-    parts = np.fft.rfft(frames, norm="forward").astype(np.complex64, copy=False).view(np.float32)
-    parts *= FFT_SIZE
-    np.square(parts, out=parts)
-    return parts[:, ::2] + parts[:, 1::2]
+    power = np.empty((len(windows), len(BIN_HZ)), np.float32)
+    room = np.zeros((_FRAMES_AT_ONCE, FFT_SIZE), np.float32)
+    for start in range(0, len(windows), _FRAMES_AT_ONCE):
+        some = windows[start : start + _FRAMES_AT_ONCE]
+        np.multiply(some, _WINDOW * FFT_SIZE, out=room[: len(some), : len(_WINDOW)])
+        # With a scale of its own to apply, numpy stays in single precision, which is faster.
+        bins = np.fft.rfft(room[: len(some)], norm="forward").astype(np.complex64, copy=False)
+        parts = np.square(bins.view(np.float32))
+        np.add(parts[:, ::2], parts[:, 1::2], out=power[start : start + len(some)])
+    return power
 
 
 def band_edges() -> NDArray[np.float64]:

@@ -69,10 +69,12 @@ def _correlate(signal: Floats, frames: int) -> tuple[Floats, Floats]:
     origin = _PADDING - 3 * _HOP // 2 - _USUAL_LAG // 2  # centres the two stretches compared
     for block in range(frames + 2):
         row = products[block]
-        for i in range(origin + block * _HOP, origin + (block + 1) * _HOP):
-            value, later = signal[i], signal[i + _FIRST_LAG :]
-            for lag in range(_LAGS):
-                row[lag] += value * later[lag]
+        own = signal[origin + block * _HOP :]
+        for lag in range(_LAGS):
+            later, total = own[_FIRST_LAG + lag :], np.float32(0)
+            for i in range(_HOP):
+                total += own[i] * later[i]
+            row[lag] = total
     running = np.zeros(len(signal) + 1)
     for i in range(len(signal)):
         running[i + 1] = running[i] + signal[i] * signal[i]
@@ -95,7 +97,7 @@ def _candidates(correlation: Floats, energy: Floats) -> tuple[Floats, Floats]:
     """The best peaks of each frame: log2 of their lags, and their scores."""
     octaves = np.full((len(energy), _CANDIDATES), np.nan, np.float32)
     scores = np.full((len(energy), _CANDIDATES), -np.inf, np.float32)
-    loudest = energy.max() + 1e-12
+    loudest = max(energy) + 1e-12
     for frame in range(len(energy)):
         quietness = -10 * np.log10(energy[frame] / loudest + 1e-12)
         scores[frame, 0] = _UNVOICED_SCORE + max(0.0, quietness - 22) / 30
@@ -133,7 +135,9 @@ def _best_path(octaves: Floats, scores: Floats) -> Floats:
                     came_from[frame, slot] = earlier
             totals[frame, slot] += best
     path = np.empty(len(scores), np.float32)
-    slot = int(totals[-1].argmax())
+    slot = 0
+    for other in range(1, _CANDIDATES):
+        slot = other if totals[-1, other] > totals[-1, slot] else slot
     for frame in range(len(scores) - 1, -1, -1):
         path[frame] = octaves[frame, slot]
         slot = came_from[frame, slot]

@@ -25,27 +25,30 @@ def squash(values: np.ndarray) -> np.ndarray:
 
 def span_means(values: np.ndarray, spans: Ints) -> np.ndarray:
     """The mean of `values` over each span of rows; an empty span gives the row it sits at."""
-    starts = np.minimum(spans[:, 0], len(values) - 1)
-    ends = np.maximum(spans[:, 1], starts + 1)
-    rows = np.ascontiguousarray(values, np.float32).reshape(len(values), -1)
-    means = _means(rows, starts.astype(np.int64), np.minimum(ends, len(rows)).astype(np.int64))
-    return means.reshape(len(spans), *values.shape[1:])
-
-
-@kernel
-def _means(rows: Floats, starts: Ints, ends: Ints) -> Floats:
-    means = np.zeros((len(starts), rows.shape[1]), np.float32)
-    for span in range(len(starts)):
-        share = np.float32(1 / (ends[span] - starts[span]))
-        for row in range(starts[span], ends[span]):
-            for column in range(rows.shape[1]):
-                means[span, column] += share * rows[row, column]
-    return means
+    return _over_spans(values, spans, highest=False)
 
 
 def span_maxima(values: np.ndarray, spans: Ints) -> np.ndarray:
-    padded = np.concatenate([values, values[-1:]])
-    return np.maximum.reduceat(padded, spans.ravel(), axis=0)[::2]
+    return _over_spans(values, spans, highest=True)
+
+
+def _over_spans(values: np.ndarray, spans: Ints, *, highest: bool) -> np.ndarray:
+    rows = np.ascontiguousarray(values, np.float32).reshape(len(values), -1)
+    pooled = _pooled(rows, np.ascontiguousarray(spans, np.int32), highest)
+    return pooled.reshape(len(spans), *values.shape[1:])
+
+
+@kernel
+def _pooled(rows: Floats, spans: Ints, highest: bool) -> Floats:
+    pooled = np.full((len(spans), rows.shape[1]), -np.inf if highest else 0, np.float32)
+    for span in range(len(spans)):
+        start = min(spans[span, 0], len(rows) - 1)
+        end = min(max(spans[span, 1], start + 1), len(rows))
+        own, share = pooled[span], np.float32(1 / (end - start))
+        for row in rows[start:end]:
+            for k in range(len(own)):
+                own[k] = max(own[k], row[k]) if highest else own[k] + share * row[k]
+    return pooled
 
 
 def word_means(values: np.ndarray, words: Ints) -> np.ndarray:
@@ -54,21 +57,23 @@ def word_means(values: np.ndarray, words: Ints) -> np.ndarray:
 
 def in_context(name: str, values: np.ndarray, words: Ints) -> Columns:
     """What a column holds for the neighbours, the rest of the word and the rest of the text."""
-    padded = np.concatenate([[0], values, [0]])
+    padded = np.zeros(len(values) + 2)
+    padded[1:-1] = values
     others_in_word = np.bincount(words, values)[words] - values
     return {
         f"{name} before": padded[:-2],
         f"{name} after": padded[2:],
         f"{name} in word": others_in_word / np.bincount(words)[words],
-        f"{name} in text": np.full(len(values), values.sum() / (len(values) + 1))
-        - values / (len(values) + 1),
+        f"{name} in text": (values.sum() - values) / (len(values) + 1),
     }
 
 
 def place_columns(words: Ints) -> Columns:
+    edges = np.ones(len(words) + 1, bool)
+    edges[1:-1] = words[1:] != words[:-1]
     return {
-        "first": np.diff(words, prepend=-1) != 0,
-        "last": np.diff(words, append=-1) != 0,
+        "first": edges[:-1],
+        "last": edges[1:],
         "word size": np.log(np.minimum(np.bincount(words)[words], 10)),
         "alone": np.full(len(words), words[-1] == 0),
         "text size": np.full(len(words), np.log(min(len(words), 30))),
@@ -108,4 +113,5 @@ def for_language(columns: Columns, english: bool) -> Columns:
 
 
 def as_table(columns: Columns) -> Floats:
-    return np.column_stack(list(columns.values())).astype(np.float32)
+    wide = [one if one.ndim > 1 else one[:, None] for one in columns.values()]
+    return np.concatenate(wide, axis=1, dtype=np.float32)

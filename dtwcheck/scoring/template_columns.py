@@ -3,6 +3,7 @@
 import numpy as np
 
 from dtwcheck.acoustic.take import Take
+from dtwcheck.compiled import kernel
 from dtwcheck.quantiles import quantile
 from dtwcheck.scoring.columns import (
     Columns,
@@ -16,8 +17,9 @@ from dtwcheck.scoring.unit_features import FEATURES, KINDS
 from dtwcheck.template.comparison import Comparison
 from dtwcheck.template.reference import Reference
 from dtwcheck.template.weak_spots import smoothed_distances
+from dtwcheck.units import Floats, Ints
 
-_NEARBY = np.arange(-6, 7, 2)  # frames searched on each side of the path for a better match
+_NEARBY = 6  # frames searched on each side of the path for a better match
 
 
 def template_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:
@@ -27,14 +29,11 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     ours_units, their_units = (one.over(reference.unit_set).units for one in (ours, theirs))
     features = FEATURES[reference.unit_set.numbers]
     paired = comparison.rows[rows]
-    overlap = np.sqrt(ours_units[frames] * their_units[paired]).sum(axis=1)
-    cosine = np.einsum("ij,ij->i", ours.embedding[frames], theirs.embedding[paired])
+    overlap = _likeness(np.sqrt(ours_units), frames, np.sqrt(their_units), paired, 0)
+    cosine = _likeness(ours.embedding, frames, theirs.embedding, paired, 0)
     in_word = comparison.sounds[rows] >= 0
     counted = in_word | take.spoken[frames]  # speech that matches nothing counts as 0
-    around = np.clip(frames[:, None] + _NEARBY, 0, len(ours) - 1)
-    nearby = np.einsum(
-        "ikj,ij->ik", comparison.take_frames[around], comparison.reference_frames[rows]
-    )
+    nearby = _likeness(comparison.take_frames, frames, comparison.reference_frames, rows, _NEARBY)
 
     pooled, model = (
         span_means(ours_units, spans),
@@ -62,7 +61,7 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
         "cosine": span_means(cosine, cells),
         "best cosine": span_maxima(cosine, cells),
         "whole cosine": np.full(len(spans), (cosine * in_word).sum() / (counted.sum() + 1)),
-        "nearby": span_means(1 - 2 * nearby.max(axis=1), cells),
+        "nearby": span_means(1 - 2 * nearby, cells),
         "pooled overlap": np.log(np.sqrt(np.abs(pooled * model)).sum(axis=1) + 0.01),
         "pooled product": np.log(np.abs(pooled * model).sum(axis=1) + 0.003),
         "pooled cosine": (centre * model_centre).sum(axis=1) / sizes,
@@ -82,6 +81,25 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
     for name in ("distance", "pooled overlap"):
         columns |= in_context(name, columns[name], reference.words)
     return columns
+
+
+def _likeness(ours: Floats, frames: Ints, theirs: Floats, rows: Ints, reach: int) -> Floats:
+    """For each pair, the largest dot product with every second frame of ours within `reach`."""
+    ours, theirs = np.ascontiguousarray(ours, np.float32), np.ascontiguousarray(theirs, np.float32)
+    return _best_products(ours, frames.astype(np.int32), theirs, rows.astype(np.int32), reach)
+
+
+@kernel
+def _best_products(ours: Floats, frames: Ints, theirs: Floats, rows: Ints, reach: int) -> Floats:
+    best = np.full(len(frames), -np.inf, np.float32)
+    for cell in range(len(frames)):
+        model = theirs[rows[cell]]
+        for frame in range(frames[cell] - reach, frames[cell] + reach + 1, 2):
+            own, total = ours[min(max(frame, 0), len(ours) - 1)], np.float32(0)
+            for k in range(len(own)):
+                total += own[k] * model[k]
+            best[cell] = max(best[cell], total)
+    return best
 
 
 def named_sound_columns(comparison: Comparison, reference: Reference, take: Take) -> Columns:

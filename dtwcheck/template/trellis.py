@@ -121,12 +121,14 @@ def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats, bool]
     origin = reference[len(reference) // 2]
     left = np.empty((len(learner), size + 2), np.float32)
     right = np.zeros((size + 2, len(reference)), np.float32)
+    total = np.float32(0)
     for t in range(len(learner)):
         length = np.float32(0)
         for k in range(size):
             value = left[t, k] = learner[t, k] - origin[k]
             length += value * value
         left[t, size], left[t, size + 1] = length, 1
+        total += length
     lengths = right[size + 1]
     for k in range(size):
         for j in range(len(reference)):
@@ -134,7 +136,9 @@ def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats, bool]
             right[k, j] = -(value + value)
             lengths[j] += value * value
     right[size] = 1
-    return left, right, bool(left[:, size].sum() + lengths.sum() < _UNREACHED)
+    for length in lengths:
+        total += length
+    return left, right, bool(total < _UNREACHED)
 
 
 @kernel
