@@ -89,7 +89,7 @@ def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
     times, spoken = [], sentences(corpus, folder)
     for text, wav in spoken:
         rivals: dict[str, Callable[[], object]] = {
-            "ours": partial(checker.check, text, wav),
+            "ours": partial(checker.check, text, wav, heatmap=False),
             "theirs": partial(_sphinx_phones, decoder, text, wav),
         }
         try:

@@ -1,5 +1,6 @@
 """Clocks, memory and the table that the speed benchmark prints."""
 
+import os
 import subprocess
 import sys
 import time
@@ -55,7 +56,9 @@ def race(
 
 
 def run(command: Sequence[object]) -> None:
-    subprocess.run(list(map(str, command)), check=True, stdout=subprocess.DEVNULL)
+    """With bytecode cached, as it is for an installed package."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    subprocess.run(list(map(str, command)), check=True, stdout=subprocess.DEVNULL, env=environment)
 
 
 class Usage(NamedTuple):

@@ -20,7 +20,7 @@ from dtwcheck.template.reference import Reference, locate_sounds
 from dtwcheck.text.transcript import Transcript
 
 # Raise it when a change to the code would prepare the same recording differently.
-_RECIPE = 2
+_RECIPE = 3
 
 SPREAD = phrase(
     "There is no voice for this language, so the letters were spread evenly over the speech. "
@@ -78,7 +78,7 @@ class Preparer:
                 followed = True
             else:
                 warnings.append(OTHER_WORDS)
-        reference = self._locate(transcript, take, followed)
+        reference = self._locate(transcript, replace(take, kept_pitch=take.fine_pitch), followed)
         # Outside English it may be the reading that is wrong, so the recording stays the standard.
         named = followed or transcript.fits_english_models
         return replace(reference, warnings=(*warnings, *reference.warnings), named=named)

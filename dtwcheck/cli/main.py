@@ -28,6 +28,7 @@ COMMANDS = (
     "backups",
     "teacher",
 )
+_OWN_VERBS = ("check", "choose")  # which are often run, and spared loading the other modules
 _INTERRUPTED = 130
 
 
@@ -37,7 +38,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        parsed = _parser().parse_args(arguments)
+        arguments = sys.argv[1:] if arguments is None else arguments
+        modules = [name for name in _OWN_VERBS if name in arguments[:1]]
+        parsed = _parser(modules or COMMANDS).parse_args(arguments)
         status: int = parsed.run(parsed)
         sys.stdout.flush()
     except DtwcheckError as error:
@@ -61,7 +64,7 @@ def _spare_the_collector() -> None:
     atexit.register(gc.freeze)
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(modules: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="dtwcheck",
         description="Check pronunciation offline, and colour each letter by how well it was said.",
@@ -69,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in COMMANDS:
+    for name in modules:
         import_module(f"dtwcheck.cli.{name}").register(commands)
     return parser
 

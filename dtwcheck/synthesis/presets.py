@@ -4,6 +4,7 @@ import codecs
 import hashlib
 import tomllib
 from dataclasses import astuple, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ class Voice:
     any_language: bool = False  # follow the text's language, at this speed
     command: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
         """For cache keys: it changes whenever the preset does."""
         return hashlib.sha256(repr((_REVISION, astuple(self))).encode()).hexdigest()[:16]

@@ -93,6 +93,7 @@ def _pack(reference: Reference) -> bytes:
         stress=frames.stress,
         loudness=frames.loudness,
         hidden=np.asarray(frames.hidden, np.float16),
+        pitch=() if take.kept_pitch is None else take.kept_pitch,
     )
     return packed.getvalue()
 
@@ -103,7 +104,10 @@ def _unpack(packed: bytes, transcript: Transcript, heads: Mapping[str, Layer]) -
         names = ("logits", "embedding", "marks", "stress", "loudness", "hidden")
         arrays = {name: stored[name].astype(np.float32) for name in names}
         frames = PhoneticFrames(**arrays, heads=heads)
-        take = Take(stored["samples"], facts["offset"], frames, Quality((), narrow_band=False))
+        pitch, quality = stored["pitch"], Quality((), narrow_band=False)
+        take = Take(
+            stored["samples"], facts["offset"], frames, quality, pitch if len(pitch) else None
+        )
         spans = stored["spans"]
     words = tuple(
         replace(word, variants=tuple(tuple(map(_sound, variant)) for variant in variants))
