@@ -33,6 +33,7 @@ CASES = [
 
 
 @pytest.mark.parametrize(("name", "method", "every", "floors"), CASES)
+@pytest.mark.one_lane
 def test_accuracy_has_not_slipped(name, method, every, floors):
     figures = measure(Corpus(needs.shared("speech/dev"), every), name, method, "normal")[method]
     slipped = {

@@ -98,6 +98,7 @@ def test_the_course_is_under_five_megabytes():
     assert sum(path.stat().st_size for path in STARTER_FOLDER.glob("*/*")) < 5_000_000
 
 
+@pytest.mark.one_lane
 def test_no_recording_has_a_bad_sound(checker):
     bad = [
         f"{lesson.key}/{name}: {flaw}"

@@ -88,9 +88,20 @@ def test_a_console_without_unicode(folder, monkeypatch):
     assert (json.loads(out)["text"], err) == ("é", "")
 
 
-def test_help_loads_nothing_slow():
-    command = [sys.executable, "-X", "importtime", "-m", "dtwcheck", "--help"]
+def loaded_by(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "dtwcheck", *arguments]
     finished = subprocess.run(command, capture_output=True, text=True, check=True)
-    loaded = {line.split("|")[-1].strip() for line in finished.stderr.splitlines()}
+    return {line.split("|")[-1].strip() for line in finished.stderr.splitlines()}
+
+
+def test_a_second_check_loads_only_what_it_needs():
+    take = Path(__file__).parents[2] / "references" / "examples" / "wrong.wav"
+    _, loaded = (loaded_by("check", "sugar", take) for _ in range(2))
+    assert "numba" in loaded
+    assert not loaded & {"flask", "librosa", "matplotlib", "scipy.linalg", "sqlalchemy"}
+
+
+def test_help_loads_nothing_slow():
+    loaded = loaded_by("--help")
     assert "argparse" in loaded
     assert not loaded & {"av", "flask", "librosa", "matplotlib", "numba", "openpyxl", "scipy"}

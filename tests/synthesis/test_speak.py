@@ -38,6 +38,7 @@ def test_slow_is_slower():
     assert len(say("a cup of sugar", "slow")) > 1.25 * len(say("a cup of sugar"))
 
 
+@pytest.mark.one_lane
 def test_500_words_in_a_row_then_from_many_threads():
     words = [word for word in lexicon.words() if word.isalpha() and len(word) == 9][::25][:500]
     said = {word: say(word, "espeak").tobytes() for word in words}

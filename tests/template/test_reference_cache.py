@@ -2,6 +2,7 @@ import pytest
 from spoken import said
 
 from dtwcheck import Checker, preparation
+from dtwcheck.acoustic import take
 from dtwcheck.acoustic.network import shipped_network
 from dtwcheck.template import cache
 
@@ -27,6 +28,18 @@ def test_a_reference_is_prepared_once_and_gives_the_same_result(stored, spoken_t
     assert check() == check()
     assert spoken_texts == ["ship"]
     assert len(stored()) == 1
+
+
+def test_a_stored_reference_keeps_its_pitch(stored, monkeypatch):
+    tracked, track = [], take.track_fine_pitch
+    monkeypatch.setattr(
+        take, "track_fine_pitch", lambda one: tracked.append(len(one)) or track(one)
+    )
+    options = {"reference": said("a ship or a boat")}
+    first = Checker().check("a ship or a boat", said("a sip or a coat"), **options)
+    assert len(tracked) == 2
+    assert Checker().check("a ship or a boat", said("a sip or a coat"), **options) == first
+    assert len(tracked) == 3
 
 
 def test_text_voice_and_recording_each_have_their_own(stored):

@@ -37,6 +37,7 @@ def test_sounds_that_cat_cannot_spell_are_guessed(phones):
     assert map_letters("cat", phones.split()).guessed
 
 
+@pytest.mark.one_lane
 def test_ninety_nine_percent_of_the_dictionary_maps_with_no_guess():
     guessed = [
         map_letters(

@@ -1,11 +1,13 @@
 """A learner's main path, in Firefox at phone size."""
 
+import pytest
 from browsing import PHONE, serving
 from firefox import firefox
 from school import Visitor
 from speakers import clearly
 
 
+@pytest.mark.one_lane
 def test_a_word_is_recorded_painted_played_and_finished(alone, tmp_path_factory):
     owner = Visitor(alone)
     entry = owner.do("/my-words", text="ship")

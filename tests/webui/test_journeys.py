@@ -38,6 +38,7 @@ def fits(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
+@pytest.mark.every_lane
 def test_a_teacher_sets_a_word_and_a_learner_gets_it_right_at_the_second_try(chromium, shared):
     with serving(shared, (self_made(["127.0.0.1"]),) * 2) as address:
         teacher = chromium.open(address)
