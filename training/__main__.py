@@ -13,7 +13,8 @@ from training import examples
 from training.align import label
 from training.batches import Batches
 from training.corpus import FOLDS, manifests
-from training.export import export, imported
+from training.export import export
+from training.importing import save_imported
 from training.network import load_network
 from training.pools import load_pools
 from training.precision import PRECISION
@@ -27,18 +28,21 @@ from training.trials import Trials
 Step = tuple[str, Callable[[], object]]
 
 
-def steps(corpus: Path, work: Path, trunk_steps: int, fold_steps: int) -> Iterator[Step]:
+def steps(
+    corpus: Path, work: Path, trunk_steps: int, fold_steps: int, anew: bool
+) -> Iterator[Step]:
     trunk, folds = work / "trunk.pt", [work / f"fold{fold}.pt" for fold in FOLDS]
-    final = work / "network.pt"
+    shipped, final = work / "shipped.pt", work / "network.pt"
 
-    def align(checkpoint: Path | None) -> None:
-        network = load_network(checkpoint) if checkpoint else imported(Network(WEIGHTS))
+    def align(checkpoint: Path) -> None:
+        network = load_network(checkpoint)
         for manifest in manifests(corpus, work).values():
             label(manifest, work, network.to(PRECISION))
 
     def train_trunk() -> None:
         pools = load_pools(corpus, work, lambda utterance: utterance.unheard_by is None)
-        train(pools, None, trunk, Schedule(trunk_steps, 3e-3, 1.2e-3))
+        start, rate = (None, 3e-3) if anew else (shipped, 1.9e-3)
+        train(pools, start, trunk, Schedule(trunk_steps, rate, 1.2e-3))
 
     def train_fold(fold: int) -> None:
         pools = load_pools(corpus, work, lambda utterance: utterance.unheard_by != fold)
@@ -65,7 +69,8 @@ def steps(corpus: Path, work: Path, trunk_steps: int, fold_steps: int) -> Iterat
         yield f"synthesise-{engine}", partial(synthesise, engine, corpus, work)
     for name, manifest in manifests(corpus, work).items():
         yield f"spectra-{name}", partial(save_spectra, manifest, work)
-    yield "align", partial(align, None)
+    yield "import", lambda: save_imported(Network(WEIGHTS), work, shipped)
+    yield "align", partial(align, shipped)
     yield "trunk", train_trunk
     yield "realign", partial(align, trunk)
     yield from ((f"fold{fold}", partial(train_fold, fold)) for fold in FOLDS)
@@ -79,14 +84,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
     parser.add_argument("corpus", type=Path, help="folder with native, learners and world.jsonl")
     parser.add_argument("work", type=Path, help="folder for the work and the finished models")
-    parser.add_argument("--trunk-steps", type=int, default=12_000)
+    parser.add_argument("--trunk-steps", type=int, default=6000)
     parser.add_argument("--fold-steps", type=int, default=1600)
+    parser.add_argument("--anew", action="store_true", help="start from random weights")
     parser.add_argument("--install", action="store_true", help="copy the models into the package")
     args = parser.parse_args()
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     (args.work / "done").mkdir(parents=True, exist_ok=True)
-    for name, run in steps(args.corpus, args.work, args.trunk_steps, args.fold_steps):
+    for name, run in steps(args.corpus, args.work, args.trunk_steps, args.fold_steps, args.anew):
         if not (mark := args.work / "done" / name).exists():
             print(name, flush=True)
             run()

@@ -7,13 +7,12 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from dtwcheck.acoustic.network import Network
 from dtwcheck.acoustic.outputs import STATE_OUTPUTS
 from dtwcheck.text.inventory import UNITS
 from dtwcheck.units import Floats
 from training.batches import Batches
 from training.labels import load_labels
-from training.network import CHANNELS, HEADS, PhoneticNetwork, load_network
+from training.network import HEADS, PhoneticNetwork, load_network
 from training.pools import STATE, TRUST
 
 EMBEDDING_SIZE = 96
@@ -96,22 +95,4 @@ def export(checkpoint: Path, batches: Batches, work: Path) -> None:
         arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
         arrays[f"{name}/scale"] = scale.numpy()
         arrays[f"{name}/bias"] = bias.numpy()
-    np.savez_compressed(checkpoint.with_suffix(".npz"), **arrays)
-
-
-@torch.no_grad()
-def imported(exported: Network) -> PhoneticNetwork:
-    """An exported network in PyTorch again, to align with, less its languages' heads."""
-    network: Any = PhoneticNetwork().eval()
-    # The norms only add the biases.
-    homes: dict[str, Any] = {
-        **{name: (getattr(network, name),) * 2 for name in ("patches", "spectral", "head")},
-        **{f"block{at}": (block.mix, block.norm) for at, block in enumerate(network.blocks)},
-        "project": (network.project, network.project_norm),
-    }
-    for name, (weighted, biased) in homes.items():
-        weight, bias = map(torch.from_numpy, exported.layers[name])
-        kernel = weight.view(3, 3, CHANNELS, -1).permute(3, 2, 0, 1) if name == "spectral" else None
-        weighted.weight.copy_(weight.T if kernel is None else kernel)
-        biased.bias.copy_(bias)
-    return network
+    np.savez(checkpoint.with_suffix(".npz"), **arrays)

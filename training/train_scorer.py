@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from dtwcheck.acoustic.outputs import UNIT_NUMBER
 from dtwcheck.scoring.bands import grade_sounds, keep_in_word_bands, sentence_inputs, word_inputs
 from dtwcheck.scoring.clarity import sharpened, sharpening
 from dtwcheck.scoring.columns import Columns, for_language
 from dtwcheck.scoring.perceptron import Perceptron
 from dtwcheck.scoring.scorer import ANY_SOUND
 from dtwcheck.scoring.unit_features import CLASSES
-from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
+from dtwcheck.text.inventory import UNITS
 from training.corpus import FOLDS
+from training.drilled_swaps import DRILLED
 from training.examples import CHANGED, Table, joined
 from training.fitting import (
     fit_line,
@@ -38,13 +38,6 @@ from training.thresholds import (
 from training.tokens import WELL_SAID
 
 FAMILIES = ("combined", "gop", "template", "unnamed")
-# Asked, then heard; "-" is nothing. The experts let most of these pass, and a teacher would not, so
-# one that the network hears clearly is a model-labelled example of a sound to paint fair.
-_DRILLED = {
-    "z": "s", "ð": "d z l", "θ": "s tʰ f d", "v": "b f w", "w": "v", "f": "pʰ", "ʃ": "s",
-    "dʒ": "tʃ", "l": "ɹ n w -", "ɹ": "l w", "ŋ": "n", "n": "ŋ", "d": "tʰ -", "tʰ": "-", "pʰ": "b",
-    "ɪ": "i", "i": "ɪ", "æ": "ɛ ɑ", "ɛ": "æ", "ʌ": "ɑ", "ʊ": "u", "eɪ": "ɛ", "oʊ": "ɔ ɑ",
-}  # fmt: skip
 _SLIP_TARGET, _SLIP_TARGET_UNBLENDED = 0.8, 0.4
 Models = dict[str, Perceptron]
 
@@ -94,12 +87,13 @@ def fit_detector(sounds: Table, english: bool, trellis: Collection[str] = ()) ->
 
 
 def _slips(sounds: Table) -> np.ndarray:
-    """(sounds, rivals): how clearly each is heard as one that teachers drill against it."""
-    drilled = np.zeros((len(UNITS), len(ENGLISH_UNITS) + 1))
-    for asked, heard in _DRILLED.items():
-        drilled[UNIT_NUMBER[asked], [UNIT_NUMBER.get(one, -1) for one in heard.split()]] = 1
+    """(sounds, rivals): how clearly each is heard as one that teachers drill against it.
+
+    The experts let most of these pass, and a teacher would not. One that is heard clearly is a
+    model-labelled example of a sound to paint fair.
+    """
     clearly = ((sounds.columns["rival near"] + 2) / 10).clip(0, 1)[:, None]
-    return drilled[sounds.facts["unit"]] * sounds.columns["english rivals"] * clearly
+    return DRILLED[sounds.facts["unit"]] * sounds.columns["english rivals"] * clearly
 
 
 def _not_native(sounds: Table, heard: np.ndarray) -> np.ndarray:
@@ -262,7 +256,7 @@ def write_scorer(models: Models, thresholds: dict[str, Any], output: Path) -> No
     arrays: dict[str, Any] = {}
     for name, model in models.items():
         arrays |= model.arrays(name)
-    np.savez_compressed(output / "scorer.npz", **arrays)
+    np.savez(output / "scorer.npz", **arrays)
     text = re.sub(r"\[\s+(\S+)\s+(\S+)\s+\]", r"[\1 \2]", json.dumps(thresholds, indent=1))
     (output / "thresholds.json").write_text(text + "\n", "utf-8")
 
