@@ -21,5 +21,4 @@ SOUND_CLASSES = {
     "mid vowels": ("AH", "ER"),
     "front vowels": ("AE", "EH", "IH", "IY"),
 }
-CLASS_OF = {phone: name for name, members in SOUND_CLASSES.items() for phone in members}
 VOWELS = frozenset(phone for phone in PHONES if phone[0] in "AEIOU")

@@ -79,7 +79,7 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
     )
     if exercise == "passage" and result and result.fluency:
         attempt.words_per_minute = result.fluency.words_correct_per_minute
-    if (packed := outcome.packed()).flac:  # before the first write, which makes others wait
+    if (packed := outcome.packed()).flac:
         audio = AttemptAudio(class_id=learner.class_id, flac=packed.flac, heatmap=packed.heatmap)
     totals.lock(db, learner)
     db.add(attempt)

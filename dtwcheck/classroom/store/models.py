@@ -387,10 +387,6 @@ class SoundTotal:
     good: Mapped[Count]
     example: Mapped[Note]  # a word that has the sound
 
-    @property
-    def percent_good(self) -> int:
-        return round(100 * self.good / self.count)
-
 
 class Reviewed:
     """Where a word or sound stands in the daily review."""
