@@ -155,7 +155,7 @@ def main() -> None:
         "length": lambda: fit_length(rows, spans),
     }
     for name in filter(args.only.__contains__, fitters):
-        models = (shipped_models() if WEIGHTS.exists() else {}) | {name: fitters[name]()}
+        models = dict(shipped_models() if WEIGHTS.exists() else {}) | {name: fitters[name]()}
         arrays: dict[str, Any] = {}
         for key, model in models.items():
             arrays |= model.arrays(key)

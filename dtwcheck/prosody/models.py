@@ -3,14 +3,11 @@
 from functools import cache
 from pathlib import Path
 
-import numpy as np
-
-from dtwcheck.scoring.perceptron import Perceptron, load_perceptrons
+from dtwcheck.scoring.perceptron import Perceptrons
 
 WEIGHTS = Path(__file__).with_name("prosody.npz")
 
 
 @cache
-def shipped_models() -> dict[str, Perceptron]:
-    with np.load(WEIGHTS) as stored:
-        return load_perceptrons(stored)
+def shipped_models() -> Perceptrons:
+    return Perceptrons(WEIGHTS)

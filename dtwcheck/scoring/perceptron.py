@@ -1,6 +1,9 @@
 """The scorer's small learned models, run by numpy."""
 
+import io
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
@@ -55,8 +58,27 @@ class Perceptron:
         return arrays
 
 
-def load_perceptrons(stored: np.lib.npyio.NpzFile) -> dict[str, Perceptron]:
-    def load(name: str) -> Perceptron:
+class Perceptrons(Mapping[str, Perceptron]):
+    """The models in a file, by name. Each is unpacked when first used: a check needs few."""
+
+    def __init__(self, path: Path) -> None:
+        self._stored = np.load(io.BytesIO(path.read_bytes()))
+        self._names = [key.removesuffix("/mean") for key in self._stored if key.endswith("/mean")]
+        self._unpacked: dict[str, Perceptron] = {}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, name: str) -> Perceptron:
+        if name not in self._unpacked:
+            self._unpacked[name] = self._unpack(name)
+        return self._unpacked[name]
+
+    def _unpack(self, name: str) -> Perceptron:
+        stored = self._stored
         depth = sum(key.startswith(f"{name}/weight") for key in stored)
         layers = tuple(
             (stored[f"{name}/weight{index}"].astype(np.float32), stored[f"{name}/bias{index}"])
@@ -64,7 +86,3 @@ def load_perceptrons(stored: np.lib.npyio.NpzFile) -> dict[str, Perceptron]:
         )
         inputs = tuple(stored[f"{name}/inputs"].tolist())
         return Perceptron(stored[f"{name}/mean"], stored[f"{name}/spread"], layers, inputs)
-
-    return {
-        key[: -len("/mean")]: load(key[: -len("/mean")]) for key in stored if key.endswith("/mean")
-    }

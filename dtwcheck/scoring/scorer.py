@@ -33,7 +33,7 @@ from dtwcheck.scoring.distance_grading import Weighing, weigh_weak_spots
 from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence
 from dtwcheck.scoring.extra_speech import Extra, extra_speech
 from dtwcheck.scoring.heard_sounds import beyond_the_band, heard_instead, raised_before_nasal
-from dtwcheck.scoring.perceptron import load_perceptrons
+from dtwcheck.scoring.perceptron import Perceptrons
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.unit_features import CLASSES
 from dtwcheck.units import Floats, Ints
@@ -74,8 +74,7 @@ class Verdict:
 class Scorer:
     def __init__(self, path: Path = WEIGHTS) -> None:
         self._path = path
-        with np.load(path) as stored:
-            self.models = load_perceptrons(stored)
+        self.models = Perceptrons(path)
 
     @cached_property
     def thresholds(self) -> dict[str, Any]:

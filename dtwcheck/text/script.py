@@ -17,7 +17,8 @@ _UNREADABLE = regex.compile(
     r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)[%€$£])[^\p{L}\p{M}\p{N}\u200c])+"
 )
 _WIDE_PAUSE = regex.compile("[，。、！？；：]")  # Chinese and Japanese leave no blank after these
-_OVERLONG = regex.compile(r"(?:(?!\s)\X){40}(?=\w)")  # eSpeak drops the end of a longer word
+# eSpeak drops the end of a longer word. This takes 20 ms to compile, so that waits for its use.
+_OVERLONG = r"(?:(?!\s)\X){40}(?=\w)"
 
 
 def clusters(text: str) -> tuple[str, ...]:
@@ -50,4 +51,4 @@ def readable(letters: Sequence[str]) -> str:
     plain = "".join("'" if c in APOSTROPHES else "-" if c in HYPHENS else c for c in letters)
     visible = _INVISIBLE.sub("", unicodedata.normalize("NFC", plain))
     spaced = _UNREADABLE.sub(lambda gap: ", " if _WIDE_PAUSE.search(gap[0]) else " ", visible)
-    return _OVERLONG.sub(r"\g<0>, ", spaced).strip(" ,'·-")
+    return regex.sub(_OVERLONG, r"\g<0>, ", spaced).strip(" ,'·-")
