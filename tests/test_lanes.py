@@ -2,6 +2,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 FILES = ["tests/webui/test_journeys.py", "tests/test_accuracy_floors.py", "tests/test_layers.py"]
 
 
@@ -11,6 +13,7 @@ def collected(*options):
     return {line for line in printed.decode().splitlines() if "::" in line}
 
 
+@pytest.mark.one_lane
 def test_between_them_the_lanes_run_every_test_and_each_records_in_a_browser():
     oldest, newest = collected("--lane", "oldest"), collected("--lane", "newest")
     assert oldest | newest == collected()

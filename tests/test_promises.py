@@ -92,7 +92,7 @@ def test_migrating_changes_no_stored_value_and_reuses_no_id(tmp_path):
     assert lesson.id == 501
 
 
-def test_released_results_heatmaps_and_sound_sets_are_shown(empty_database):
+def test_released_results_heatmaps_and_sound_sets_are_shown(empty_database, quick_start):
     old = rows_of(RELEASED)
     assert main(["restore", str(RELEASED)]) == 0
     with closing(create_app()) as app:

@@ -3,7 +3,9 @@
 import argparse
 import signal
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -72,10 +74,18 @@ def run(arguments: argparse.Namespace) -> int:
                     f"then Continue. Its SHA-256 is {certificates.fingerprint(certificate)}."
                 )
             console.say("Press Ctrl-C to stop.")
-            server.serve()
+            _run_aside(server.serve)
         finally:
             server.stop()
     return 0
+
+
+def _run_aside(serve: Callable[[], None]) -> None:
+    """In a thread, so that Ctrl-C or SIGTERM is never raised inside the server, and lost there."""
+    serving = ThreadPoolExecutor(1).submit(serve)
+    while not serving.done():
+        time.sleep(0.2)  # on Windows, Ctrl-C does not end a wait for a lock
+    serving.result()
 
 
 @contextmanager

@@ -39,7 +39,7 @@ def test_the_migrations_make_the_tables_of_the_models(store):
 
 
 @pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.stem)
-def test_a_database_of_each_released_format_opens(fixture, empty_database, tmp_path):
+def test_a_database_of_each_released_format_opens(fixture, empty_database, quick_start, tmp_path):
     if empty_database == "sqlite":
         (tmp_path / "empty").mkdir()
         shutil.copy(fixture, tmp_path / "empty" / "dtwcheck.db")

@@ -3,13 +3,15 @@
 import http.client
 import re
 import shutil
+import signal
 import socket
 import sqlite3
 import ssl
 import subprocess
 import sys
+import threading
 from argparse import Namespace
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
@@ -59,6 +61,7 @@ def port_of(process):
     return int(re.search(rb"127\.0\.0\.1:(\d+)", process.stdout.readline())[1])
 
 
+@pytest.mark.one_lane
 def test_two_servers_share_a_new_database_and_an_answer_survives_a_kill(empty_database, start):
     servers = [start("--shared"), start("--shared")]
     balancer = Balancer(list(map(port_of, servers)))
@@ -110,7 +113,7 @@ def test_any_other_address_brings_accounts_and_https(host, shared, mode):
     assert mode_of(Namespace(host=host, shared=shared, https=False, cert=None, key=None)) == mode
 
 
-def test_a_port_in_use_and_a_bad_certificate_are_named(home, capsys):
+def test_a_port_in_use_and_a_bad_certificate_are_named(home, quick_start, capsys):
     with serving(lambda *_: []) as address:
         assert main(["serve", "--port", str(urlsplit(address).port)]) == 1
     assert "is in use" in capsys.readouterr().err
@@ -139,3 +142,17 @@ def test_more_browsers_than_files_and_then_sigterm(home, start):
     shutil.copy(home / "dtwcheck.db", home / "copy.db")
     with closing(sqlite3.connect(home / "copy.db")) as copy:
         assert copy.execute("SELECT count(*) FROM learners").fetchone() == (1,)
+
+
+def test_sigterm_stops_a_server_that_would_have_swallowed_it(home, quick_start, monkeypatch):
+    stopped = threading.Event()
+
+    def serve():
+        with suppress(SystemExit):  # as in a finaliser
+            signal.raise_signal(signal.SIGTERM)
+        stopped.wait(30)
+
+    server = SimpleNamespace(serve=serve, stop=stopped.set, bind_addr=("127.0.0.1", 1))
+    monkeypatch.setattr("dtwcheck.webui.serving.server.listen", lambda *_: server)
+    with pytest.raises(SystemExit):
+        main(["serve"])
