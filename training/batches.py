@@ -33,16 +33,13 @@ from training.pools import (
     unit_of_state,
 )
 from training.spectra import level_spectrum
-from training.splices import Splicer
 
 ROWS, FRAMES = 32, 256
 _SINGLE_WORDS = 0.6  # of the pieces, which makes about a third of the frames
 _HIGH_VOICES = 0.25
 _DRAWN_OUT = 0.12  # of single words
-_CHATTED = 0.15  # of phrases: talk is quicker than reading
 _SHARED_HEAD_ALONE = 0.2  # of rows, so that it serves languages with no head of their own
-_LENIENT = {True: 0.55, False: 0.12}  # of learners' rows, and of other English ones
-_SPLICED = 0.3  # of single words, and twice that of phrases
+_LENIENT = 0.55  # of learners' rows
 _UNHEARD = np.array([-1, 0, -1, -1, -1, 0], np.float32)
 _MANNERS = [sound.manner if isinstance(sound, Consonant) else "" for sound in map(CHART.get, UNITS)]
 _IS_STOP = np.isin([*_MANNERS, ""], ("stop", "affricate"))
@@ -63,15 +60,6 @@ class Batch(NamedTuple):
     # network then learns how things sound, and not how common they are or which language it hears.
     offsets: Tensor
     heads: Tensor  # (ROWS,) numbers in HEADS
-    expected: Tensor  # (ROWS, FRAMES, units + 1), added likewise: what the neighbours give away
-
-
-class _Row(NamedTuple):
-    power: Tensor
-    gains: Floats
-    targets: Floats
-    padding: np.ndarray
-    expected: Floats
 
 
 class Batches:
@@ -81,11 +69,6 @@ class Batches:
         self.priors = {name: _log_priors(name, pools) for name in {p.language for p in pools}}
         talkers = [self._pick(self._pool()).power[:400] for _ in range(600)]
         self.augment = Augmenter(talkers, self.rng)
-        self.splicers = {
-            id(pool): Splicer(pool.recordings, pool.language == "en")
-            for pool in pools
-            if not pool.synthetic
-        }
         self.nonspeech = [level_spectrum(nonspeech(self.rng, 2.6))[:FRAMES] for _ in range(200)]
 
     def draw(self) -> Batch:
@@ -94,32 +77,28 @@ class Batches:
         gains = np.zeros((ROWS, FRAMES), np.float32)
         padding = np.zeros((ROWS, FRAMES), bool)
         pools = [self._pool() for _ in range(ROWS)]
-        heads = [self._head(pool) for pool in pools]
-        lenient = np.array(heads) == LENIENT_HEAD
-        expected = np.zeros((ROWS, FRAMES, len(UNITS) + 1), np.float32)
         speaking = ROWS - (self.rng.random() < 0.4)
         for row, pool in enumerate(pools[:speaking]):
-            own = _Row(power[row], gains[row], targets[row], padding[row], expected[row])
-            self._fill(pool, own, None if lenient[row] else self.splicers.get(id(pool)))
+            self._fill(pool, power[row], gains[row], targets[row], padding[row])
             if not pool.child and self.rng.random() < _HIGH_VOICES:
                 power[row] = with_high_voice(power[row], targets[row, :, STATE], self.rng)
         if speaking < ROWS:
             some = slice(self.rng.integers(60), self.rng.integers(140, FRAMES))
             power[-1, some] = self.nonspeech[self.rng.integers(len(self.nonspeech))][some]
             gains[-1] = 1
+        heads = [self._head(pool) for pool in pools]
+        lenient = np.array(heads) == LENIENT_HEAD
         targets[lenient, :, TRUST] = targets[lenient, :, LENIENT_TRUST]
-        expected[lenient[:, None] | (targets[..., TRUST] == 0)] = 0
         children = [pool.child for pool in pools]
         return Batch(
             self.augment(power, torch.from_numpy(gains), children, torch.from_numpy(padding)),
             torch.from_numpy(targets),
             torch.from_numpy(np.stack(list(map(self._offsets, pools, targets)))),
             torch.tensor(list(map(head_number, heads))),
-            torch.from_numpy(expected),
         )
 
     def _head(self, pool: Pool) -> str:
-        if pool.language == "en" and self.rng.random() < _LENIENT[pool.source == "learners"]:
+        if pool.learners and self.rng.random() < _LENIENT:
             return LENIENT_HEAD
         return "" if self.rng.random() < _SHARED_HEAD_ALONE else pool.language
 
@@ -130,16 +109,16 @@ class Batches:
         floor = np.where(extra, _PRIOR_WEIGHT * _RAREST, _ABSENT).repeat(STATES_PER_UNIT)
         return np.maximum(self.priors[pool.language], floor[:STATE_OUTPUTS]).astype(np.float32)
 
-    def _fill(self, pool: Pool, row: _Row, splicer: Splicer | None) -> None:
-        (power, gains, targets, padding, expected), rng, at = row, self.rng, 0
+    def _fill(
+        self, pool: Pool, power: Tensor, gains: Floats, targets: Floats, padding: np.ndarray
+    ) -> None:
+        rng, at = self.rng, 0
         while at < FRAMES - 20:
             if rng.random() < 0.4:
                 padding[at : at + 8] = True
                 at += 8
             at += int(rng.integers(5))
             recording, first, count = self._choose_words(pool)
-            if splicer and rng.random() < _SPLICED * min(count, 2):
-                recording = splicer.splice(recording, range(first, first + min(count, 5)), rng)
             cut = self._cut(recording, first, count, STRETCHES[pool.language == "en"])
             frames, own, gain = (one[: FRAMES - at] for one in cut)
             end = at + len(frames)
@@ -147,7 +126,6 @@ class Batches:
             gains[at:end] = gain * 10 ** rng.uniform(-0.3, 0.3)
             targets[at:end] = recording.targets[frames]
             targets[at:end][~own & (targets[at:end, STATE] != SILENCE_OUTPUT)] = _UNHEARD
-            expected[at:end] = recording.expected[targets[at:end, SOUND].astype(int)]
             at = end + int(rng.integers(4))
         if end == FRAMES:  # cut off in the middle of a word
             targets[-5:] = _UNHEARD
@@ -175,8 +153,6 @@ class Batches:
         slower = rng.uniform(-0.2, 0.25)
         if count == 1 and end - start < 50 and rng.random() < _DRAWN_OUT:
             slower, longer = rng.uniform(0.2, 0.55), rng.uniform(0.3, 0.9)
-        if count > 1 and rng.random() < _CHATTED:
-            slower, longer = rng.uniform(-0.45, -0.15), rng.uniform(-0.3, 0)
         stretch = np.exp(slower + longer * (stretches[units] + 0.4 * _IS_HELD[units]))
         frames = low + np.searchsorted(stretch.cumsum(), np.arange(0.5, stretch.sum()))
         frames = frames.clip(max=high - 1)

@@ -19,12 +19,11 @@ _MOST_SOUNDS = 2048  # in a batch; a fixed size lets the step be compiled
 WEIGHTS = torch.tensor([1.0, 0.25, 0.5, 0.15])
 
 
-def losses(outputs: Tensor, targets: Tensor, offsets: Tensor, expected: Tensor) -> Tensor:
+def losses(outputs: Tensor, targets: Tensor, offsets: Tensor) -> Tensor:
     """For the states, their rivals, the experts' marks and stress. WEIGHTS sums them."""
     outputs = outputs.float()
     states, marks, stresses = targets[..., STATE].long(), targets[..., MARK], targets[..., STRESS]
-    given = offsets[:, None] + expected.repeat_interleave(STATES_PER_UNIT, -1)[..., :STATE_OUTPUTS]
-    log_posteriors = (outputs[..., :STATE_OUTPUTS] + given).log_softmax(-1)
+    log_posteriors = (outputs[..., :STATE_OUTPUTS] + offsets[:, None]).log_softmax(-1)
     present = (offsets > offsets.amin() + 1).float()
     spread = (present / present.sum(1, keepdim=True))[:, None]
     wanted = _SMOOTHING * spread + (1 - _SMOOTHING) * (

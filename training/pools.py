@@ -14,7 +14,6 @@ from dtwcheck.text.inventory import UNITS
 from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.units import Floats, Ints
 from training.corpus import Utterance, manifests, read_manifest
-from training.expectations import expectations
 from training.labels import NO_MARK, Labels, frame_sounds, load_labels
 from training.spectra import load_spectra
 
@@ -45,8 +44,6 @@ _LAX = [UNIT_NUMBER[unit] for unit in "ʌɛɪʊ"]
 # How far each unit follows a word that is drawn out. English's short vowels stay short.
 STRETCHES = {False: IS_VOWEL * 1.0, True: IS_VOWEL - 0.5 * np.isin(range(len(IS_VOWEL)), _LAX)}
 
-_Heard = tuple[Utterance, Tensor, Labels]
-
 
 @dataclass(frozen=True)
 class Recording:
@@ -54,9 +51,6 @@ class Recording:
     targets: Floats  # (frames, columns)
     words: Ints  # (words, 2) frames
     carefulness: Floats  # how much each word is like one said alone
-    expected: Floats  # (sounds + 1, units + 1), from expectations()
-    labels: Labels
-    speaker: str
 
 
 @dataclass(frozen=True)
@@ -64,8 +58,7 @@ class Pool:
     recordings: list[Recording]
     language: str
     child: bool
-    source: str  # a corpus or an engine
-    synthetic: bool
+    learners: bool
     share: float
 
     @cached_property
@@ -87,23 +80,18 @@ class Pool:
 
 
 def load_pools(corpus: Path, work: Path, heard: Callable[[Utterance], bool]) -> list[Pool]:
-    groups: dict[tuple[str, str, bool], list[_Heard]] = defaultdict(list)
+    groups: dict[tuple[str, str, bool], list[Recording]] = defaultdict(list)
     for name, manifest in manifests(corpus, work).items():
         columns = read_manifest(manifest), load_spectra(work, name), load_labels(work, name)
         for utterance, power, labels in zip(*columns, strict=True):
             if labels and heard(utterance):
                 source = utterance.speaker if utterance.source == "synthetic" else utterance.source
                 key = source, utterance.language, utterance.child
-                groups[key].append((utterance, power, labels))
-    return [_pool(found, *key) for key, found in groups.items()]
-
-
-def _pool(found: list[_Heard], source: str, language: str, child: bool) -> Pool:
-    labels = [one for *_, one in found]
-    expected = expectations([one.units for one in labels], [one.words for one in labels])
-    recordings = [_recording(*one, odds) for one, odds in zip(found, expected, strict=True)]
-    synthetic, share = found[0][0].source == "synthetic", _share(source, language, len(found))
-    return Pool(recordings, language, child, source, synthetic, share)
+                groups[key].append(_recording(power, labels, source == "learners"))
+    return [
+        Pool(found, language, child, source == "learners", _share(source, language, len(found)))
+        for (source, language, child), found in groups.items()
+    ]
 
 
 def _share(source: str, language: str, recordings: int) -> float:
@@ -111,9 +99,9 @@ def _share(source: str, language: str, recordings: int) -> float:
     return full * min(recordings / 60, 1)
 
 
-def _recording(utterance: Utterance, power: Tensor, labels: Labels, expected: Floats) -> Recording:
+def _recording(power: Tensor, labels: Labels, learner: bool) -> Recording:
     lenient = ((labels.marks - 1.3) / 0.6).clip(0, 1)
-    if utterance.source == "learners":
+    if learner:
         trust = lenient * (~np.isin(labels.units, _OFTEN_REPLACED) | (labels.fits > -1.0))
     else:
         trust = lenient * np.where(labels.fits < -5, 0.3, 1)  # the dictionary is probably wrong
@@ -140,8 +128,7 @@ def _recording(utterance: Utterance, power: Tensor, labels: Labels, expected: Fl
         * (1 + np.append(True, gaps > 12))
         * np.where(sizes < 3, 0.4, 3 / sizes)
     )
-    carefulness = carefulness.astype(np.float32)
-    return Recording(power, targets, words, carefulness, expected, labels, utterance.speaker)
+    return Recording(power, targets, words, carefulness.astype(np.float32))
 
 
 def unit_of_state(states: np.ndarray) -> np.ndarray:

@@ -84,7 +84,7 @@ def average(checkpoints: list[Path], output: Path) -> None:
 def _losses(network: PhoneticNetwork, batch: Batch) -> Tensor:
     with torch.autocast("cpu", torch.bfloat16, enabled=PRECISION is torch.bfloat16):
         outputs = network(batch.frames.to(PRECISION), batch.heads)
-    return losses(outputs, batch.targets, batch.offsets, batch.expected)
+    return losses(outputs, batch.targets, batch.offsets)
 
 
 @cache
