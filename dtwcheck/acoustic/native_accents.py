@@ -21,6 +21,7 @@ _ENGLISH = (
     "ɛ eɪ / ɹ",  # square
     "ʊ u / ɹ",  # tour
     "ɔ oʊ / ɹ",  # four
+    "d > dʒ / ɹ", "tʰ > tʃ / ɹ",  # drink, tree
 )  # fmt: skip
 _ELSEWHERE = ("i j", "u w", "y ɥ", "n ŋ / k ɡ x kʰ")
 _IBERIAN = ("b β", "d ð", "ɡ ɣ", "ʎ j", "r ɾ / coda", "n > ŋ / coda", "n > m / p b m f")

@@ -13,6 +13,7 @@ _WORD_CLARITY = (0.76, 7.0)
 _SENTENCE_CLARITY, _SENTENCE_SLOWNESS = (0.70, 7.5), (0.3, -2.0)
 _CLOSE_RIVAL = -6.0  # nats
 _MOST_IN_A_WORD, _MOST_IN_A_SENTENCE = (-1.05, 1.05), (-0.6, 0.42)
+_ROBOTIC_VOWEL, _ROBOTIC_CONSONANT, _ROBOTIC_RED = 0.7, 0.05, 0.5
 
 
 def sharpening(columns: Columns) -> np.ndarray:
@@ -39,3 +40,13 @@ def sharpened(fair: np.ndarray, bad: np.ndarray, columns: Columns) -> tuple[np.n
     fall = sharpening(columns)
     bad = bad - fall * columns["alone"]
     return np.minimum(fair - fall, bad - 0.25), bad
+
+
+def eased_for_espeak(
+    fair: np.ndarray, bad: np.ndarray, columns: Columns
+) -> tuple[np.ndarray, np.ndarray]:
+    """Outside English, a word against eSpeak has no true model, least of all for its vowels."""
+    eased = columns.get("robotic model", 0) * columns["alone"]
+    is_vowel = columns["kind"][:, 0] > 0
+    margin = np.where(is_vowel, _ROBOTIC_VOWEL, _ROBOTIC_CONSONANT)
+    return fair + eased * margin, bad + eased * np.maximum(margin, _ROBOTIC_RED)

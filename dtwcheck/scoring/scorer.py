@@ -16,6 +16,7 @@ import numpy as np
 
 from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.repairs import Addition
+from dtwcheck.scoring.accent_priors import with_accent_priors
 from dtwcheck.scoring.added_sounds import added_sounds
 from dtwcheck.scoring.bands import (
     BAD,
@@ -27,7 +28,7 @@ from dtwcheck.scoring.bands import (
     sentence_inputs,
     word_inputs,
 )
-from dtwcheck.scoring.clarity import sharpened
+from dtwcheck.scoring.clarity import eased_for_espeak, sharpened
 from dtwcheck.scoring.columns import Columns, for_language, word_means
 from dtwcheck.scoring.distance_grading import Weighing, weigh_weak_spots
 from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence
@@ -49,7 +50,9 @@ _DOUBTFUL_ODDS = -2.0
 _ADDED_SOUND_COST = 8
 _MOST_FLUENCY_BONUS = 5  # speed cannot make up for wrong words
 _LEFT_OUT_GAIN, _SKIPPED_GAIN = 16.0, 24.0  # nats: to doubt a word, and to call it skipped
+_LEFT_OUT_GAIN_A_SOUND = 13.0
 _BESIDE_MISSING = 1.9  # in log odds
+_MARK_A_PRIOR = 2.0  # points, for each step in log odds that an accent's prior adds
 _MARK_A_DOUBT = 7.0  # where no experts' marks exist, a sound's mark falls with the doubt
 
 
@@ -93,8 +96,9 @@ class Scorer:
         # A word of which no sound was found is never praised, however small it is.
         unheard = word_means(np.diff(evidence.spans)[:, 0], words) == 0
         # Nor is one that the take fits far better without, though it may only have been swallowed.
-        swallowed = (_fits_better_without(evidence) & ~unheard)[words] & (doubts <= fair) & ~missing
-        unheard |= _fits_better_without(evidence)
+        better_without = _fits_better_without(evidence)
+        swallowed = (better_without & ~unheard)[words] & (doubts <= fair) & ~missing
+        unheard |= better_without
         doubts = np.where(unheard[words], np.maximum(doubts, fair + 0.01), doubts)
         doubts, marks = np.where(missing, np.inf, doubts), np.where(missing, 0, marks)
 
@@ -163,15 +167,23 @@ class Scorer:
         if isinstance(evidence, CepstralEvidence):
             return weigh_weak_spots(evidence, strictness)
         columns, name = for_language(evidence.columns, evidence.english), detector_of(evidence)
-        limits = self.thresholds[name][length_of(evidence)][strictness]
-        fair, bad = np.array([limits[one] for one in classes_of(evidence)]).T
-        fair, bad = sharpened(fair, bad, columns)
+        fair, bad = self._limits(evidence, strictness)
         doubts = self.models[name].read(columns)
-        if evidence.english:
-            return Weighing(
-                doubts, self.models[f"{evidence.models}/rater"].read(columns), fair, bad
-            )
-        return Weighing(doubts, 75 - _MARK_A_DOUBT * (doubts - fair), fair, bad)
+        if not evidence.english:
+            fair, bad = eased_for_espeak(fair, bad, columns)
+            return Weighing(doubts, 75 - _MARK_A_DOUBT * (doubts - fair), fair, bad)
+        marks = self.models[f"{evidence.models}/rater"].read(columns)
+        if isinstance(evidence, GopEvidence) and length_of(evidence) == "sentence":
+            usual = fair if strictness == "normal" else self._limits(evidence, "normal")[0]
+            moved = with_accent_priors(evidence, doubts, usual, bad)
+            doubts, marks = moved, marks - _MARK_A_PRIOR * (moved - doubts)
+        return Weighing(doubts, marks, fair, bad)
+
+    def _limits(self, evidence: Evidence, strictness: str) -> tuple[Floats, Floats]:
+        """The doubts at which each sound turns fair, and bad."""
+        limits = self.thresholds[detector_of(evidence)][length_of(evidence)][strictness]
+        fair, bad = np.array([limits[one] for one in classes_of(evidence)]).T
+        return sharpened(fair, bad, evidence.columns)
 
     def _surplus(self, evidence: Evidence) -> tuple[list[Addition], list[Extra]]:
         """Added sounds and extra speech, each stretch of the take reported as one or the other."""
@@ -230,9 +242,16 @@ def _is_rated(evidence: Evidence) -> bool:
 
 def _fits_better_without(evidence: Evidence) -> np.ndarray:
     """For each word."""
-    if isinstance(evidence, GopEvidence):
-        return evidence.decoded.leaving_out > _LEFT_OUT_GAIN
-    return np.zeros(len(evidence.skipped), bool)
+    if not isinstance(evidence, GopEvidence):
+        return np.zeros(len(evidence.skipped), bool)
+    gains = evidence.decoded.leaving_out
+    better = gains > _LEFT_OUT_GAIN
+    for at in np.flatnonzero(better):
+        # Quick talk squeezes every sound of a word. One with a weak form is left out more often.
+        variants = evidence.transcript.words[at].variants
+        if all(any(sound.stress for sound in variant) for variant in variants):
+            better[at] = gains[at] > _LEFT_OUT_GAIN_A_SOUND * len(evidence.pronunciations[at])
+    return better
 
 
 def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:

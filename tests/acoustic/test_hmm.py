@@ -121,6 +121,8 @@ def test_a_repeated_word_spoils_nothing():
 @pytest.mark.parametrize(
     ("word", "said", "accepted"),
     [
+        ("AH D R", "JH", True),
+        ("AH D L", "JH", False),
         ("B AE NG", "EY", True),
         ("B AE N", "EY", False),
         ("K AO T", "AA", True),

@@ -2,7 +2,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dtwcheck.scoring.clarity import sharpened
+from dtwcheck.acoustic.outputs import UNIT_NUMBER
+from dtwcheck.scoring.clarity import eased_for_espeak, sharpened
+from dtwcheck.scoring.unit_features import FEATURES
 
 
 def limits(clarity, *, alone, rival=3.0, omission=-9.0, slowness=0.3):
@@ -23,3 +25,17 @@ def test_only_a_fault_that_can_be_named_is_shown_more_readily():
     assert limits(0.9, alone=False)[0] < -1
     assert limits(0.9, alone=False, rival=-12) == (-1, 1)
     assert limits(0.9, alone=False, omission=3.0) == (-1, 1)
+
+
+def test_only_a_word_against_espeak_is_eased_and_its_vowels_most():
+    def eased(robotic, alone):
+        columns = {
+            "robotic model": np.full(2, robotic),
+            "alone": np.full(2, alone),
+            "kind": FEATURES[[UNIT_NUMBER["a"], UNIT_NUMBER["s"]]],
+        }
+        return np.array(eased_for_espeak(np.zeros(2), np.full(2, 5.0), columns))
+
+    assert eased(False, True).tolist() == eased(True, False).tolist() == [[0, 0], [5, 5]]
+    (vowel, consonant), red = eased(True, True)
+    assert vowel > consonant > 0 and (red > 5).all()
