@@ -46,7 +46,9 @@ def eased_for_espeak(
     fair: np.ndarray, bad: np.ndarray, columns: Columns
 ) -> tuple[np.ndarray, np.ndarray]:
     """Outside English, a word against eSpeak has no true model, least of all for its vowels."""
-    eased = columns.get("robotic model", 0) * columns["alone"]
+    if not {"robotic model", "kind"} <= columns.keys():  # no reference, or sounds with no name
+        return fair, bad
+    eased = columns["robotic model"] * columns["alone"]
     is_vowel = columns["kind"][:, 0] > 0
     margin = np.where(is_vowel, _ROBOTIC_VOWEL, _ROBOTIC_CONSONANT)
     return fair + eased * margin, bad + eased * np.maximum(margin, _ROBOTIC_RED)
