@@ -21,14 +21,19 @@ CASES = [
     ("fluent", "gop", 6, {"good": 0.98, "bad": 0.005, "refused": 0}),
     ("offtext", "gop", 4, {"rejected": 0.97}),
     ("arabic", "template", 7, {"auc": 0.98, "right_clean": 0.95, "wrong_clean": 0.17}),
-    ("accents", "auto", 8, {"right_good": 0.93, "right_bad": 0.015, "wrong_flagged": 0.15}),
-    ("classic", "auto", 8, {"flagged": 0.87}),
-    ("reading", "auto", 10, {"right_clean": 0.85, "omitted_flagged": 0.7, "extra_found": 0.65}),
-    ("children", "auto", 5, {"right_clean": 0.96, "vowel_flagged": 0.72}),
-    ("crowd", "auto", 7, {"right_clean": 0.87, "sound_flagged": 0.78}),
-    ("mandarin", "auto", 11, {"right_clean": 0.9, "consonant_flagged": 0.8, "vowel_flagged": 0.6}),
-    ("french", "auto", 3, {"right_clean": 0.93, "vowel_flagged": 0.7}),
-    ("typed", "auto", 7, {"right_clean": 0.9, "consonant_flagged": 0.35}),
+    ("accents", "auto", 8, {"right_good": 0.93, "right_bad": 0.015, "wrong_flagged": 0.34}),
+    ("classic", "auto", 8, {"flagged": 0.94}),
+    ("reading", "auto", 10, {"right_clean": 0.9, "omitted_flagged": 0.87, "extra_found": 0.74}),
+    ("children", "auto", 5, {"right_clean": 0.96, "vowel_flagged": 0.83}),
+    ("crowd", "auto", 7, {"right_clean": 0.94, "sound_flagged": 0.82}),
+    (
+        "mandarin",
+        "auto",
+        11,
+        {"right_clean": 0.96, "consonant_flagged": 0.86, "vowel_flagged": 0.8},
+    ),
+    ("french", "auto", 3, {"right_clean": 0.93, "vowel_flagged": 0.8}),
+    ("typed", "auto", 7, {"right_clean": 0.93, "consonant_flagged": 0.68}),
 ]
 
 

@@ -20,7 +20,10 @@ class Rates(NamedTuple):
 
 
 NORMAL = {
-    "english": {"word": Rates(0.065, 0.006), "sentence": Rates(0.075, 0.0063, 0.5, 1, 1, 1)},
+    "english": {
+        "word": Rates(0.065, 0.006, 0.5, 1.5),
+        "sentence": Rates(0.075, 0.0063, 0.5, 1, 1, 1),
+    },
     # Red needs more here: these readings and units are less sure than the trials show.
     "world": {"word": Rates(0.07, 0.001, 5.2, 1, 1, 1), "sentence": Rates(0.04, 0.001, 3.1)},
 }
@@ -33,7 +36,9 @@ ONE_PATH = {
     "template": _TRELLIS_ALONE,
     "unnamed": _TRELLIS_ALONE,
     # The HMMs alone doubt more of a fluent reader's sounds.
-    "gop": {"english": {"sentence": Rates(0.064, 0.0063, 0.5, 1, 1, 1)}},
+    "gop": {
+        "english": {"word": Rates(0.065, 0.006), "sentence": Rates(0.064, 0.0063, 0.5, 1, 1, 1)}
+    },
 }
 FALSE_REJECTION_FACTOR = {"lenient": 0.5, "normal": 1.0, "strict": 2.0}
 # False acceptance: no class may paint more than this share of its wrong sounds good.
