@@ -1,6 +1,6 @@
 """The figures of docs/prosody.md: how often right and wrong prosody is flagged.
 
-python -m benchmarks.prosody ../shared/speech [stress tone ...] [--every 3]
+python -m benchmarks.prosody SPEECH [stress tone ...] [--every 3]
 """
 
 import argparse
