@@ -20,7 +20,7 @@ from dtwcheck.template.reference import Reference, locate_sounds
 from dtwcheck.text.transcript import Transcript
 
 # Raise it when a change to the code would prepare the same recording differently.
-_RECIPE = 3
+_RECIPE = 4
 
 SPREAD = phrase(
     "There is no voice for this language, so the letters were spread evenly over the speech. "

@@ -7,7 +7,7 @@ from dtwcheck.units import Floats
 
 # Pitch is in semitones, and time in seconds.
 _SHIFTS = np.array([0.0, 12.0, -12.0])
-_JUMP = 4.5  # between two frames; no voice moves so fast
+JUMP = 4.5  # between two frames; no voice moves so fast
 _SHORTEST = 0.025
 _STRAY, _STRAY_LENGTH = 14.0, 0.08  # a piece so far from the middle must be longer to be believed
 _FREE_STEP, _FREE_SLOPE = 2.0, 70.0  # what a voice may do across a gap
@@ -27,7 +27,7 @@ def mend_octaves(hertz: np.ndarray, times: np.ndarray) -> np.ndarray:
     if np.isfinite(pitch).sum() < 2:
         return mended
     middle, step = quantile(pitch[np.isfinite(pitch)], 0.5), float(times[1] - times[0])
-    breaks = np.flatnonzero(~(np.abs(pitch[1:] - pitch[:-1]) < _JUMP)) + 1
+    breaks = np.flatnonzero(~(np.abs(pitch[1:] - pitch[:-1]) < JUMP)) + 1
     edges = np.concatenate([[0], breaks, [len(pitch)]])
     sizes = edges[1:] - edges[:-1]
     seconds, heights = sizes * step, np.add.reduceat(pitch, edges[:-1]) / sizes - middle

@@ -15,6 +15,7 @@ _LIMITS = {"rise": (-0.8, 4.5), "fall": (1.3, 7.0)}  # a rise is negated, so tha
 _LEVEL_FROM = -1.0
 # What the wording counts for in reading the teacher's tune, and what more where it is certain.
 _LEANINGS, _CERTAINTY = {"rise": 2.0, "fall": -3.0, None: 0.0}, 3.0
+_UNCLEAR = 1.0  # a teacher's tune so near the line is no standard
 _CREAK = 1.0  # a voice that gives out on the last vowel has fallen
 _END_FRAMES, _TAIL_FRAMES, _BODY_FRAMES = 4, 12, 200
 
@@ -35,15 +36,18 @@ def judge_wording(learner: Speech) -> Iterator[Judgement]:
 
 
 def _judged(learner: Speech, sentence: Sentence, expected: str) -> Judgement | None:
-    if (rise := final_rise(learner, sentence)) is None:
+    if (rise := final_rise(learner, sentence, by_creak=False)) is None:
         return None
     doubt = doubt_of(-rise if expected == "rise" else rise, _LIMITS[expected])
     heard = "rise" if expected == "fall" else "level" if rise > _LEVEL_FROM else "fall"
     return Judgement("intonation", sentence.words[-1], None, doubt, expected, heard)
 
 
-def final_rise(speech: Speech, sentence: Sentence) -> float | None:
-    """How far the voice ends above its last stress and its sentence. None if that was not heard."""
+def final_rise(speech: Speech, sentence: Sentence, *, by_creak: bool = True) -> float | None:
+    """How far the voice ends above its last stress and its sentence. None if that was not heard.
+
+    `by_creak` takes a voice that is gone by the last stress as a fall. Some questions end so too.
+    """
     last = speech.words[sentence.words[-1]]
     if not any(map(speech.was_said, last)):
         return None
@@ -54,18 +58,22 @@ def final_rise(speech: Speech, sentence: Sentence) -> float | None:
     if len(voiced) < 2 * FEWEST_VOICED:
         return None
     pitch, accent = speech.pitch[voiced], speech.spans[stressed[-1].nucleus, 0]
+    reached = voiced[-1] >= accent  # before the stress, a question dips too
+    if not (reached or by_creak):
+        return None
     tail = pitch[voiced >= min(accent, voiced[-1] - _TAIL_FRAMES)]
     ending = np.median(pitch[-_END_FRAMES:])
     rise = (3 * ending - np.quantile(tail, [0.1, 0.9]).sum() - np.median(pitch)) / 2
     # Only voice in the last syllable shows how the sentence ends.
     shown = min((voiced >= speech.spans[last[-1].sounds[0], 0]).sum() / (2 * FEWEST_VOICED), 1)
-    return float(shown * rise + (1 - shown) * (min(rise, 0) - _CREAK))
+    return float(shown * rise + (1 - shown) * (reached * min(rise, 0) - _CREAK))
 
 
 def _teachers_tune(teacher: Speech, sentence: Sentence) -> str | None:
     if (rise := final_rise(teacher, sentence)) is None:
         return None
     leaning = _LEANINGS[sentence.likely_tune] + _CERTAINTY * bool(sentence.certain_tune)
-    if not leaning and abs(rise - RISE_FROM) < 1:
+    margin = rise + leaning - RISE_FROM
+    if abs(margin) < (_UNCLEAR / 2 if leaning else _UNCLEAR):
         return None
-    return "rise" if rise + leaning > RISE_FROM else "fall"
+    return "rise" if margin > 0 else "fall"

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -19,6 +21,22 @@ def test_a_steep_fall_is_followed_on_the_right_frames(hertz, decibels):
     pitch = track_fine_pitch(np.r_[silence(0.5), vowel(0.25, glide, decibels), silence(0.5)])
     assert np.isnan(pitch[:46]).all() and np.isnan(pitch[79:]).all()
     assert pitch[54:71] == pytest.approx(glide[::160][4:21], rel=0.025)
+
+
+def test_a_steep_rise_that_the_network_doubts_is_not_folded_down_an_octave(monkeypatch):
+    rise = np.r_[np.zeros(20), 3, 6, 9, 11, 12, 13, 14, 15, 30]
+    confidence = np.r_[np.full(20, 0.9), 0.2, 0.1, 0.3, 0.6, 0.7, 0.7, 0.6, 0.2, 0.0]
+    found = SimpleNamespace(
+        pitch_hz=110 * 2 ** (rise / 12),
+        confidence=confidence,
+        loudness_db=np.full(len(rise), -20.0),
+        timestamps=np.arange(len(rise)) * 0.016,
+    )
+    detector = SimpleNamespace(detect=lambda *_: found)
+    monkeypatch.setattr("dtwcheck.audio.fine_pitch._detector", lambda: detector)
+    pitch = track_fine_pitch(vowel(0.45, 110))
+    assert np.isfinite(pitch[:42]).all() and np.isnan(pitch[43:]).all()
+    assert pitch[40] == pytest.approx(110 * 2 ** (13 / 12), rel=0.02)
 
 
 @pytest.mark.parametrize("samples", [silence(0), silence(1), noise(0.001, -20), noise(1, -20)])

@@ -7,6 +7,7 @@ import pytest
 from spoken import said, sung, verdicts
 
 import dtwcheck
+from dtwcheck.audio.fine_pitch import track_fine_pitch
 from dtwcheck.prosody.tips import fault_name, tip
 
 MAN, CHILD = 2, 18  # semitones above 100 Hz
@@ -58,6 +59,20 @@ def test_a_tune_is_held_against_the_teachers_in_any_voice(usual):
     apart = np.array(pitch.take_semitones, float) - np.array(pitch.reference_semitones, float)
     assert np.nanmedian(np.abs(apart)) < 1.5
     assert pitch.usual_hz == pytest.approx(100 * 2 ** (usual / 12), rel=0.1)
+
+
+@pytest.mark.parametrize("text", ["You are alone?", "You are alone."])
+def test_an_ending_with_no_voice_is_neither_praised_nor_marked(text, monkeypatch):
+    teacher = sung(text, RISING if "?" in text else FALLING)
+    assert verdicts(dtwcheck.check(text, teacher, reference=teacher))
+
+    def giving_out(samples):
+        pitch = track_fine_pitch(samples)
+        pitch[len(pitch) * 2 // 5 :] = np.nan
+        return pitch
+
+    monkeypatch.setattr("dtwcheck.acoustic.take.track_fine_pitch", giving_out)
+    assert verdicts(dtwcheck.check(text, teacher, reference=teacher)) == []
 
 
 def test_a_teacher_may_let_a_question_fall():
