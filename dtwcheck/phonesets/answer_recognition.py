@@ -1,12 +1,13 @@
 """Which of several sentences a learner meant; in English, heard through a reduced sound set."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from dtwcheck.acoustic.english_units import UNIT_INDEX
 from dtwcheck.acoustic.network import shipped_network
-from dtwcheck.acoustic.outputs import STATES_PER_UNIT
+from dtwcheck.acoustic.outputs import LENIENT_HEAD, STATES_PER_UNIT
 from dtwcheck.acoustic.phone_loop import recognise
 from dtwcheck.acoustic.posteriors import Posteriors
 from dtwcheck.acoustic.take import Take
@@ -22,8 +23,10 @@ from dtwcheck.units import Floats
 # In nats below free phone recognition: what an accent may lose in each frame, and how much more
 # any one stretch may lose before it counts as another word.
 _ACCENT_ALLOWANCE = 3.0
-_OTHER_WORD = 45.0
-_WORD_BONUS = 5.0  # a small word said quickly is shorter than its states, and fits worse than none
+_OTHER_WORD = 40.0
+# A small word said quickly is shorter than its states, and fits worse than none. In slow speech a
+# word that was not said finds room, so there it gets no bonus.
+_WORD_BONUS, _QUICK_AND_SLOW = 9.0, (9, 11)  # nats, and frames a sound
 
 
 def recognise_answer(
@@ -38,7 +41,9 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
     """The index of the best-fitting answer. The full set breaks a tie, then the order given."""
     unit_set = unit_set_for(*answers)
     fits = text_scores(_emissions(take, unit_set, sounds), map(unit_set.spell, answers))
-    fits += _WORD_BONUS * np.array([len(answer.words) for answer in answers])
+    sounds_said = sum(len(word.variants[0]) for word in answers[fits.argmax()].words)
+    bonus = np.interp(take.spoken.sum() / sounds_said, _QUICK_AND_SLOW, (_WORD_BONUS, 0))
+    fits += bonus * np.array([len(answer.words) for answer in answers])
     tied = np.flatnonzero(fits == fits.max()).tolist()
     if sounds is None or len(tied) == 1:
         return int(tied[0])
@@ -67,8 +72,11 @@ def was_said(answer: Transcript, take: Take, sounds: SoundSet | None) -> bool:
 
 def _emissions(take: Take, unit_set: UnitSet, sounds: SoundSet | None) -> Floats:
     """With `sounds`, each state gets the best of its group's, as if they were one sound."""
-    heard = take.frames.over(unit_set)
-    if sounds is None or unit_set.language != "en":
+    if unit_set.language != "en":
+        return take.frames.over(unit_set).emissions
+    # The question is what was meant, so an accent is heard as the experts heard it.
+    heard = take.frames.over(replace(unit_set, language=LENIENT_HEAD))
+    if sounds is None:
         return heard.emissions
     pooled = heard.logits.copy()
     for group in sounds.groups:
