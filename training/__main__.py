@@ -69,7 +69,7 @@ def steps(
         yield f"synthesise-{engine}", partial(synthesise, engine, corpus, work)
     for name, manifest in manifests(corpus, work).items():
         yield f"spectra-{name}", partial(save_spectra, manifest, work)
-    yield "import", lambda: save_imported(Network(WEIGHTS), work, shipped)
+    yield "import", partial(save_imported, WEIGHTS, work, shipped)
     yield "align", partial(align, shipped)
     yield "trunk", train_trunk
     yield "realign", partial(align, trunk)

@@ -95,4 +95,4 @@ def export(checkpoint: Path, batches: Batches, work: Path) -> None:
         arrays[f"{name}/weight"] = (weight / scale).round().char().contiguous().numpy()
         arrays[f"{name}/scale"] = scale.numpy()
         arrays[f"{name}/bias"] = bias.numpy()
-    np.savez(checkpoint.with_suffix(".npz"), **arrays)
+    np.savez_compressed(checkpoint.with_suffix(".npz"), **arrays)

@@ -6,7 +6,7 @@ from typing import Any
 import torch
 from torch import Tensor, nn
 
-from dtwcheck.acoustic.network import Network
+from dtwcheck.acoustic.network import read_layers
 from dtwcheck.audio.mel import FLOOR, filter_bank
 from training.network import CHANNELS, HEADS, PhoneticNetwork
 from training.saving import save
@@ -16,17 +16,19 @@ from training.spectra import load_spectra
 _WEIGHT_SIZE = 0.05
 
 
-def save_imported(exported: Network, work: Path, output: Path) -> None:
+def save_imported(exported: Path, work: Path, output: Path) -> None:
     power = torch.cat(load_spectra(work, "world")[::40]).float()
     frames = torch.log1p(power @ torch.from_numpy(filter_bank()) / FLOOR)
     save({"network": imported(exported, frames[None]).state_dict()}, output)
 
 
 @torch.no_grad()
-def imported(exported: Network, frames: Tensor) -> PhoneticNetwork:
+def imported(exported: Path, frames: Tensor) -> PhoneticNetwork:
     """The export folded the norms away. They are measured anew on `frames`, a batch of log-mel."""
     network: Any = PhoneticNetwork().eval()
-    layers = {name: tuple(map(torch.from_numpy, one)) for name, one in exported.layers.items()}
+    layers = {
+        name: tuple(map(torch.from_numpy, one)) for name, one in read_layers(exported).items()
+    }
     network.patches.weight.copy_(layers["patches"][0].T)
     network.spectral.weight.copy_(
         layers["spectral"][0].view(3, 3, CHANNELS, -1).permute(3, 2, 0, 1)
@@ -43,7 +45,11 @@ def imported(exported: Network, frames: Tensor) -> PhoneticNetwork:
         _measure_next_time(norm, scale, bias)
 
     # A language's head has no bias of its own: it comes from the last norm's shift.
-    heads = {HEADS.index(name): layers[f"language-{name}"] for name in exported.heads}
+    heads = {
+        number: layers[key]
+        for number, name in enumerate(HEADS)
+        if (key := f"language-{name}") in layers
+    }
     weights, biases = (torch.cat(some, -1).double() for some in zip(*heads.values(), strict=True))
     shift = torch.linalg.lstsq(weights.T, biases).solution.float()
     _measure_next_time(network.final_norm, torch.ones_like(shift), shift)

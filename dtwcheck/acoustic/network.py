@@ -79,18 +79,14 @@ class Network:
         with np.load(path) as stored:
             # (units, 2): mean and spread of log frames in native speech, at an average rate.
             self.log_durations: Floats = stored["log_durations"]
-            names = [key.removesuffix("/weight") for key in stored if key.endswith("/weight")]
-            self.layers = {
-                name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
-                for name in names
-            }
+        self._layers = read_layers(path)
         self._blocks = [
-            ResidualBlock(*self.layers[f"block{index}"], dilation)
+            ResidualBlock(*self._layers.pop(f"block{index}"), dilation)
             for index, dilation in enumerate(DILATIONS)
         ]
         self.heads = {
             name.removeprefix(_LANGUAGE): layer
-            for name, layer in self.layers.items()
+            for name, layer in self._layers.items()
             if name.startswith(_LANGUAGE)
         }
 
@@ -110,8 +106,8 @@ class Network:
             some = patches[start - lead : start + _STEPS_AT_ONCE + _REACH]
             pieces.append(self._trunk(some)[lead : lead + _STEPS_AT_ONCE])
         hidden = np.concatenate(pieces)
-        outputs = _apply(self.layers["head"], hidden).reshape(len(bands), -1)[:count]
-        embedding = _apply(self.layers["embed"], hidden)
+        outputs = _apply(self._layers["head"], hidden).reshape(len(bands), -1)[:count]
+        embedding = _apply(self._layers["embed"], hidden)
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
         loudness = bands[:count].max(axis=1) + np.float32(np.log(FLOOR))
         return PhoneticFrames(
@@ -126,9 +122,11 @@ class Network:
 
     def _trunk(self, patches: Floats) -> Floats:
         steps, rows = patches.shape[:2]
-        weight, bias = self.layers["spectral"]
+        weight, bias = self._layers["spectral"]
         x = np.zeros((steps + 2, rows + 1, len(bias)), np.float32)
-        x[1:-1, 1:] = _apply(self.layers["patches"], patches, rectify=True).reshape(steps, rows, -1)
+        x[1:-1, 1:] = _apply(self._layers["patches"], patches, rectify=True).reshape(
+            steps, rows, -1
+        )
         # Three rows at every second one, for each of three steps.
         across = np.concatenate([x[:, :-2:2], x[:, 1::2], x[:, 2::2]], axis=2)
         earlier, now, later = np.split(weight, 3)
@@ -136,10 +134,20 @@ class Network:
         x += across[1:-1] @ now
         x += across[2:] @ later
         x += bias
-        x = _apply(self.layers["project"], np.maximum(x, 0, out=x))
+        x = _apply(self._layers["project"], np.maximum(x, 0, out=x))
         for block in self._blocks:
             block.add_to(x)
         return x
+
+
+def read_layers(path: Path) -> dict[str, Layer]:
+    """The 8-bit weights as floats, by name."""
+    with np.load(path) as stored:
+        names = [key.removesuffix("/weight") for key in stored if key.endswith("/weight")]
+        return {
+            name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
+            for name in names
+        }
 
 
 @cache
