@@ -23,7 +23,12 @@ CASES = [
     ("arabic", "template", 7, {"auc": 0.98, "right_clean": 0.95, "wrong_clean": 0.17}),
     ("accents", "auto", 8, {"right_good": 0.93, "right_bad": 0.015, "wrong_flagged": 0.34}),
     ("classic", "auto", 8, {"flagged": 0.94}),
-    ("reading", "auto", 10, {"right_clean": 0.9, "omitted_flagged": 0.87, "extra_found": 0.74}),
+    (
+        "reading",
+        "auto",
+        10,
+        {"right_clean": 0.9, "omitted_flagged": 0.87, "extra_found": 0.74, "stop_exact": 0.9},
+    ),
     ("children", "auto", 5, {"right_clean": 0.96, "vowel_flagged": 0.83}),
     ("crowd", "auto", 7, {"right_clean": 0.94, "sound_flagged": 0.82}),
     (

@@ -9,15 +9,16 @@ from typing import Any
 
 import numpy as np
 
+from dtwcheck.acoustic.unit_sets import ENGLISH
 from dtwcheck.scoring.bands import grade_sounds, keep_in_word_bands, sentence_inputs, word_inputs
 from dtwcheck.scoring.clarity import sharpened, sharpening
 from dtwcheck.scoring.columns import Columns, for_language
+from dtwcheck.scoring.learner_swaps import DRILLED, swap_table
 from dtwcheck.scoring.perceptron import Perceptron
 from dtwcheck.scoring.scorer import ANY_SOUND
 from dtwcheck.scoring.unit_features import CLASSES
 from dtwcheck.text.inventory import UNITS
 from training.corpus import FOLDS
-from training.drilled_swaps import DRILLED
 from training.examples import CHANGED, Table, joined
 from training.fitting import (
     fit_line,
@@ -93,7 +94,9 @@ def _slips(sounds: Table) -> np.ndarray:
     model-labelled example of a sound to paint fair.
     """
     clearly = ((sounds.columns["rival near"] + 2) / 10).clip(0, 1)[:, None]
-    return DRILLED[sounds.facts["unit"]] * sounds.columns["english rivals"] * clearly
+    drilled = np.zeros((len(UNITS), len(ENGLISH.names)))
+    drilled[ENGLISH.numbers[:-1]] = swap_table(ENGLISH, DRILLED)[:-1]
+    return drilled[sounds.facts["unit"]] * sounds.columns["english rivals"] * clearly
 
 
 def _not_native(sounds: Table, heard: np.ndarray) -> np.ndarray:
@@ -150,7 +153,6 @@ def fit_thresholds(
     """Right sounds are natives', but in English sentences those that the experts accepted."""
     own = sounds[(sounds.facts["language"] == "en") == english]
     doubts, facts = detector.read(for_language(own.columns, english)), own.facts
-    fall = sharpening(own.columns)
     true_text = np.where(english & ~facts["alone"], "marked", "native")
     right = (facts["mark"] >= WELL_SAID) & (facts["kind"] == true_text)
     wrong = (facts["mark"] < 1) & (facts["kind"] != "other")
@@ -159,7 +161,7 @@ def fit_thresholds(
     rates = NORMAL[languages] | ONE_PATH.get(family, {}).get(languages, {})
     return {
         length: choose_thresholds(
-            np.stack([doubts + fall, doubts + fall * facts["alone"]]),
+            doubts + sharpening(own.columns, english),
             *(right & rows, wrong & rows, facts["class"], names, rates[length]),
         )
         for length, rows in (("word", facts["alone"]), ("sentence", ~facts["alone"]))
@@ -172,7 +174,7 @@ def fit_totals(
     """Lines from the sounds' scores to the experts' marks for words, sentences and fluency."""
     sounds, takes = (one[one.facts["kind"] == "marked"] for one in (sounds, takes))
     fair, bad = np.array([limits[name] for name in sounds.facts["class"]]).T
-    fair, bad = sharpened(fair, bad, sounds.columns)
+    fair, bad = sharpened(fair, bad, sounds.columns, english=True)
     marks = models["rater"].read(sounds.columns)
     grades, scores = grade_sounds(
         models["english detector"].read(sounds.columns), marks, fair, bad, "sentence"
@@ -256,7 +258,7 @@ def write_scorer(models: Models, thresholds: dict[str, Any], output: Path) -> No
     arrays: dict[str, Any] = {}
     for name, model in models.items():
         arrays |= model.arrays(name)
-    np.savez(output / "scorer.npz", **arrays)
+    np.savez_compressed(output / "scorer.npz", **arrays)
     text = re.sub(r"\[\s+(\S+)\s+(\S+)\s+\]", r"[\1 \2]", json.dumps(thresholds, indent=1))
     (output / "thresholds.json").write_text(text + "\n", "utf-8")
 

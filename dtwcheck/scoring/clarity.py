@@ -14,10 +14,29 @@ _SENTENCE_CLARITY, _SENTENCE_SLOWNESS = (0.70, 7.5), (0.3, -2.0)
 _CLOSE_RIVAL = -6.0  # nats
 _MOST_IN_A_WORD, _MOST_IN_A_SENTENCE = (-1.05, 1.05), (-0.6, 0.42)
 _ROBOTIC_VOWEL, _ROBOTIC_CONSONANT, _ROBOTIC_RED = 0.7, 0.05, 0.5
+_NARROWEST_FAIR = 0.25
 
 
-def sharpening(columns: Columns) -> np.ndarray:
-    """For each sound, by how much its thresholds fall. The trellis alone has no measure of it."""
+def sharpened(
+    fair: np.ndarray, bad: np.ndarray, columns: Columns, english: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each sound's thresholds in this take."""
+    fair, bad = np.array([fair, bad]) - sharpening(columns, english)
+    return np.minimum(fair, bad - _NARROWEST_FAIR), bad
+
+
+def sharpening(columns: Columns, english: bool) -> np.ndarray:
+    """(2, sounds): by how much fair and bad come sooner. The thresholds are fitted with it.
+
+    Both move in a word. In a sentence red stays what the experts would call wrong.
+    """
+    fall = _by_take(columns)
+    falls = np.array([fall, fall * columns["alone"]])
+    return falls if english else falls - _by_reference(columns)
+
+
+def _by_take(columns: Columns) -> np.ndarray:
+    """The trellis alone has no measure of it."""
     alone = np.asarray(columns["alone"], bool)
     if "whole clarity" not in columns:
         return np.zeros(len(alone), np.float32)
@@ -35,20 +54,10 @@ def sharpening(columns: Columns) -> np.ndarray:
     return np.where(columns["rival near"] > _CLOSE_RIVAL, fall, np.minimum(fall, 0))
 
 
-def sharpened(fair: np.ndarray, bad: np.ndarray, columns: Columns) -> tuple[np.ndarray, np.ndarray]:
-    """Both thresholds move in a word. In a sentence red stays what the experts would call wrong."""
-    fall = sharpening(columns)
-    bad = bad - fall * columns["alone"]
-    return np.minimum(fair - fall, bad - 0.25), bad
-
-
-def eased_for_espeak(
-    fair: np.ndarray, bad: np.ndarray, columns: Columns
-) -> tuple[np.ndarray, np.ndarray]:
+def _by_reference(columns: Columns) -> np.ndarray | float:
     """Outside English, a word against eSpeak has no true model, least of all for its vowels."""
     if not {"robotic model", "kind"} <= columns.keys():  # no reference, or sounds with no name
-        return fair, bad
+        return 0
+    margin = np.where(columns["kind"][:, 0] > 0, _ROBOTIC_VOWEL, _ROBOTIC_CONSONANT)
     eased = columns["robotic model"] * columns["alone"]
-    is_vowel = columns["kind"][:, 0] > 0
-    margin = np.where(is_vowel, _ROBOTIC_VOWEL, _ROBOTIC_CONSONANT)
-    return fair + eased * margin, bad + eased * np.maximum(margin, _ROBOTIC_RED)
+    return eased * np.array([margin, np.maximum(margin, _ROBOTIC_RED)])

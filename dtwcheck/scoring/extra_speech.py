@@ -21,7 +21,7 @@ from dtwcheck.units import Ints
 Kind = Literal["word", "repeat", "filler"]
 
 _WORD_FRAMES = 18  # with the trellis alone, this much speech off its path is extra
-_OWN_VOICE = -3.5  # in log energy; speech 15 dB under the learner's is someone else's
+OWN_VOICE = -3.5  # in log energy; speech 15 dB under the learner's is someone else's
 _PAUSE_FRAMES = 6
 _OWN_SHARE = 0.8
 _FILLER_UNITS = (*"əʌɐɑaæɛeɝɜøœɤmnŋh", "")
@@ -57,7 +57,7 @@ def extra_speech(evidence: Evidence, is_extra: Callable[[Columns], np.ndarray]) 
     extra = []
     for at in np.flatnonzero(sure):
         after, (start, end) = int(found.after[at]), found.spans[at].tolist()
-        if evidence.take.frames.loudness[start:end].max() < _OWN_VOICE:
+        if evidence.take.frames.loudness[start:end].max() < OWN_VOICE:
             continue
         apart = found.room[at] >= _PAUSE_FRAMES
         # At the text's edge there is always room on the outer side.

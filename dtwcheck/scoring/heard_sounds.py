@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from dtwcheck.scoring.columns import span_means
-from dtwcheck.scoring.evidence import Evidence, GopEvidence, TemplateEvidence
+from dtwcheck.scoring.columns import span_means, squash
+from dtwcheck.scoring.evidence import CombinedEvidence, Evidence, GopEvidence, TemplateEvidence
 from dtwcheck.scoring.unit_features import DISTANCES
 from dtwcheck.text.ipa_chart import CHART, Consonant, Place
 from dtwcheck.units import Ints
 
 _COST_A_FEATURE = 3.0  # nats
 _CLOSE_RIVAL = -6.0  # nats; a rival further behind the text's own sound was not heard
+_SURE_RIVAL = 30.0  # nats, beyond what the same rival gains in the reference
 _CONSONANTS = {unit: sound for unit, sound in CHART.items() if isinstance(sound, Consonant)}
 # They differ from each other, and from silence, mostly above the telephone band.
 _HIGH_SOUNDS = {"s", "z", "f", "θ", "ʃ", "ʒ", "ʂ", "ɕ", "ts", "tsʰ"}
@@ -46,6 +47,18 @@ def heard_instead(evidence: Evidence) -> list[str | None]:
         "" if skip else unit_set.names[unit] if sure else None
         for unit, sure, skip in zip(units, clear, skipped, strict=True)
     ]
+
+
+def another_consonant(evidence: CombinedEvidence) -> np.ndarray:
+    """For each sound, whether it is a consonant that the HMMs are sure was another one.
+
+    In the trellis two short or faint consonants lie close, so it would outvote them.
+    """
+    if "rival past the model" not in evidence.columns:  # a trellis on cepstra has no vote
+        return np.zeros(len(evidence.units), bool)
+    consonants = np.array([name in _CONSONANTS for name in evidence.unit_set.names])
+    sure = evidence.columns["rival past the model"] > squash(np.array(_SURE_RIVAL))
+    return sure & consonants[evidence.units] & consonants[evidence.decoded.heard]
 
 
 def raised_before_nasal(evidence: Evidence, heard: list[str | None]) -> np.ndarray:

@@ -28,12 +28,17 @@ from dtwcheck.scoring.bands import (
     sentence_inputs,
     word_inputs,
 )
-from dtwcheck.scoring.clarity import eased_for_espeak, sharpened
+from dtwcheck.scoring.clarity import sharpened
 from dtwcheck.scoring.columns import Columns, for_language, word_means
 from dtwcheck.scoring.distance_grading import Weighing, weigh_weak_spots
-from dtwcheck.scoring.evidence import CepstralEvidence, Evidence, GopEvidence
-from dtwcheck.scoring.extra_speech import Extra, extra_speech
-from dtwcheck.scoring.heard_sounds import beyond_the_band, heard_instead, raised_before_nasal
+from dtwcheck.scoring.evidence import CepstralEvidence, CombinedEvidence, Evidence, GopEvidence
+from dtwcheck.scoring.extra_speech import OWN_VOICE, Extra, extra_speech
+from dtwcheck.scoring.heard_sounds import (
+    another_consonant,
+    beyond_the_band,
+    heard_instead,
+    raised_before_nasal,
+)
 from dtwcheck.scoring.perceptron import Perceptrons
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.unit_features import CLASSES
@@ -91,7 +96,7 @@ class Scorer:
     def judge(self, evidence: Evidence, strictness: str) -> Verdict:
         words = evidence.words
         doubts, marks, fair, bad = self._weigh(evidence, strictness)
-        left_out = _left_out(evidence, doubts > bad)
+        left_out = _left_out(evidence, doubts > fair, doubts > bad)
         missing = left_out[words]
         # A word of which no sound was found is never praised, however small it is.
         unheard = word_means(np.diff(evidence.spans)[:, 0], words) == 0
@@ -170,20 +175,21 @@ class Scorer:
         fair, bad = self._limits(evidence, strictness)
         doubts = self.models[name].read(columns)
         if not evidence.english:
-            fair, bad = eased_for_espeak(fair, bad, columns)
             return Weighing(doubts, 75 - _MARK_A_DOUBT * (doubts - fair), fair, bad)
         marks = self.models[f"{evidence.models}/rater"].read(columns)
         if isinstance(evidence, GopEvidence) and length_of(evidence) == "sentence":
             usual = fair if strictness == "normal" else self._limits(evidence, "normal")[0]
             moved = with_accent_priors(evidence, doubts, usual, bad)
             doubts, marks = moved, marks - _MARK_A_PRIOR * (moved - doubts)
+        elif isinstance(evidence, CombinedEvidence):
+            doubts = np.where(another_consonant(evidence), np.maximum(doubts, fair + 0.01), doubts)
         return Weighing(doubts, marks, fair, bad)
 
     def _limits(self, evidence: Evidence, strictness: str) -> tuple[Floats, Floats]:
         """The doubts at which each sound turns fair, and bad."""
         limits = self.thresholds[detector_of(evidence)][length_of(evidence)][strictness]
         fair, bad = np.array([limits[one] for one in classes_of(evidence)]).T
-        return sharpened(fair, bad, evidence.columns)
+        return sharpened(fair, bad, evidence.columns, evidence.english)
 
     def _surplus(self, evidence: Evidence) -> tuple[list[Addition], list[Extra]]:
         """Added sounds and extra speech, each stretch of the take reported as one or the other."""
@@ -254,7 +260,7 @@ def _fits_better_without(evidence: Evidence) -> np.ndarray:
     return better
 
 
-def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:
+def _left_out(evidence: Evidence, flagged: np.ndarray, red: np.ndarray) -> np.ndarray:
     """The words that were skipped, or are doubted and were squeezed in where nothing was said."""
     skipped = np.array(evidence.skipped)
     if not isinstance(evidence, GopEvidence):
@@ -266,11 +272,14 @@ def _left_out(evidence: Evidence, flagged: np.ndarray) -> np.ndarray:
     ends = np.append(decoded.forced_spans[:, 0], len(decoded.columns))[[*firsts[1:], len(words)]]
     speech = np.append(0, evidence.take.spoken.cumsum())
     squeezed = speech[ends] - speech[starts] <= STATES_PER_UNIT * np.bincount(words)
-    doubted, last = word_means(flagged, words), np.flatnonzero(~skipped)[-1]
+    last = np.flatnonzero(~skipped)[-1]
     # After an early stop, a breath or a click is easily taken for the next word.
-    unsaid = decoded.leaving_out > _LEFT_OUT_GAIN
-    skipped[last] = 0 < last < len(skipped) - 2 and doubted[last] >= 0.5 and unsaid[last]
-    return skipped | ((doubted == 1) & squeezed & (decoded.leaving_out > _SKIPPED_GAIN))
+    if 0 < last < len(skipped) - 2 and flagged[words == last].mean() >= 0.5:
+        frames = slice(*decoded.forced_spans[words == last].ravel()[[0, -1]])
+        faint = evidence.take.frames.loudness[frames].max() < OWN_VOICE
+        skipped[last] = faint or decoded.leaving_out[last] > _LEFT_OUT_GAIN
+    doubted = word_means(red, words) == 1
+    return skipped | (doubted & squeezed & (decoded.leaving_out > _SKIPPED_GAIN))
 
 
 def _overlaps(one: Addition | Extra, others: list[Addition] | list[Extra]) -> bool:

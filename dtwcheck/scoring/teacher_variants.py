@@ -68,7 +68,9 @@ def _as_said(
         # English accents differ most in their vowels.
         vowels = is_nucleus(sound.ipa) and (heard is None or is_nucleus(heard.ipa))
         accent = vowels and (guessed or (evidence.english and heard is not None))
-        if not (grade == BAD or (accent and grade != GOOD)):
+        # In a sentence a consonant bends to its neighbours, as the z of "cheese" does to a pause.
+        bent = len(evidence.pronunciations) > 1 and heard is not None
+        if not (grade == BAD or ((accent or bent) and grade != GOOD)):
             said.append(sound)
         elif heard:
             said.append(heard)

@@ -13,14 +13,16 @@ FAIR, BAD = -1.0, 1.0
 CAREFUL, QUICK = 0.3, -0.3
 
 
-def moved(asked, heard, gain, doubt, slowness=CAREFUL):
+def moved(asked, heard, gain, doubt, slowness=CAREFUL, duration=0, mark=3):
     """The doubt about one sound, whose only rival gains so many nats."""
     unit_set = unit_set_for(transcribe("a"))
     rivals = np.full((1, len(unit_set.names)), -100.0)
     rivals[0, unit_set.names.index(heard)] = gain
     units = np.array([unit_set.index[asked]])
     decoded = SimpleNamespace(units=units, rivals=rivals, accepted=np.zeros(rivals.shape, bool))
-    evidence = SimpleNamespace(decoded=decoded, unit_set=unit_set, columns={"slowness": [slowness]})
+    given = {"slowness": slowness, "duration": duration, "english take mark": mark}
+    columns = {name: np.array([one]) for name, one in given.items()}
+    evidence = SimpleNamespace(decoded=decoded, unit_set=unit_set, columns=columns)
     return with_accent_priors(evidence, *np.array([[doubt], [FAIR], [BAD]]))[0]
 
 
@@ -37,6 +39,13 @@ def test_a_dropped_consonant_counts_for_more_and_a_blurred_vowel_for_less():
     assert moved("ɛ", "ɪ", 12, -0.7) < FAIR
 
 
+def test_a_slight_doubt_passes_only_where_a_fluent_speaker_hurries():
+    assert moved("m", "n", 12, -0.6, duration=-2, mark=4) < FAIR
+    assert moved("m", "n", 12, -0.6, duration=0, mark=4) > FAIR
+    assert moved("m", "n", 12, -0.6, duration=-2, mark=3) > FAIR
+    assert moved("m", "n", 40, 0.5, duration=-2, mark=4) > FAIR
+
+
 @given(
     st.sampled_from([("z", "s"), ("d", ""), ("i", "ɪ"), ("m", "n")]),
     st.floats(-60, 200),
@@ -44,4 +53,4 @@ def test_a_dropped_consonant_counts_for_more_and_a_blurred_vowel_for_less():
     st.floats(-1, 1),
 )
 def test_no_prior_makes_or_unmakes_red(swap, gain, doubt, slowness):
-    assert (moved(*swap, gain, doubt, slowness) > BAD) == (doubt > BAD)
+    assert (moved(*swap, gain, doubt, slowness, mark=4) > BAD) == (doubt > BAD)
