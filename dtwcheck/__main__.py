@@ -1,6 +1,4 @@
-import sys
-
-from dtwcheck.cli.main import main
+from dtwcheck.cli.main import run_and_exit
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run_and_exit()

@@ -11,6 +11,8 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
+from dtwcheck.units import Floats
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 COMPILING = "dtwcheck: Compiling for this computer. This happens once and can take a minute."
@@ -51,6 +53,15 @@ class _ForgivingCache(FunctionCache):
     def save_overload(self, *arguments: Any) -> None:
         with suppress(Exception):  # saving reads the index first
             super().save_overload(*arguments)
+
+
+@kernel
+def highest(scores: Floats) -> int:
+    """`argmax`, for kernels."""
+    best = 0
+    for at in range(len(scores)):
+        best = at if scores[at] > scores[best] else best
+    return best
 
 
 class _Announcer(event.Listener):

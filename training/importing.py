@@ -6,7 +6,7 @@ from typing import Any
 import torch
 from torch import Tensor, nn
 
-from dtwcheck.acoustic.network import read_layers
+from dtwcheck.acoustic.stored_layers import StoredLayers
 from dtwcheck.audio.mel import FLOOR, filter_bank
 from training.network import CHANNELS, HEADS, PhoneticNetwork
 from training.saving import save
@@ -26,9 +26,8 @@ def save_imported(exported: Path, work: Path, output: Path) -> None:
 def imported(exported: Path, frames: Tensor) -> PhoneticNetwork:
     """The export folded the norms away. They are measured anew on `frames`, a batch of log-mel."""
     network: Any = PhoneticNetwork().eval()
-    layers = {
-        name: tuple(map(torch.from_numpy, one)) for name, one in read_layers(exported).items()
-    }
+    stored = StoredLayers(exported.read_bytes())
+    layers = {name: tuple(map(torch.from_numpy, one)) for name, one in stored.items()}
     network.patches.weight.copy_(layers["patches"][0].T)
     network.spectral.weight.copy_(
         layers["spectral"][0].view(3, 3, CHANNELS, -1).permute(3, 2, 0, 1)

@@ -23,6 +23,7 @@ from dtwcheck.classroom.store.location import StoreError
 from dtwcheck.text.markup import parse
 from dtwcheck.webui import auth, errors, language, language_picker, security, views
 from dtwcheck.webui.serving.habit_finder import HabitFinder
+from dtwcheck.webui.serving.heap import return_free_memory
 from dtwcheck.webui.serving.workers import Workers
 from dtwcheck.webui.views.learner import habits
 
@@ -88,6 +89,7 @@ class App(Flask):
                     _log.warning("Old recordings were not deleted this time. %s", cause)
             elif store.must_wipe:
                 store.wipe_log()
+            return_free_memory()
             self._closing.wait(_SECONDS_BETWEEN_WIPES)
 
 

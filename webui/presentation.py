@@ -1,18 +1,15 @@
 """A result as the pages and the API send it: in the reader's language, with what a page draws."""
 
-import base64
 from typing import Any
 
-import numpy as np
 from flask import url_for
 
-from dtwcheck.result import Heatmap, PhoneResult, Result
+from dtwcheck.result import PhoneResult, Result
 from dtwcheck.scoring.result_builder import COMPARE
 from dtwcheck.text.inventory import unit_of
 from dtwcheck.text.ruby import readings_of_words
 from dtwcheck.webui.language import translated
-
-_MOST_CELLS = 160  # along each side: more than a page shows of one word or sentence
+from dtwcheck.webui.trellis import trellis_of
 
 
 def in_language(result: Result) -> dict[str, Any]:
@@ -32,7 +29,7 @@ def shown(result: Result, text: str, language: str) -> dict[str, Any]:
     """What static/result.js shows. `text` is as it was checked, with any markup."""
     plain = in_language(result)
     plain["language"] = language
-    plain["trellis"] = result.heatmap and _trellis(result.heatmap)
+    plain["trellis"] = result.heatmap and trellis_of(result.heatmap)
     readings = readings_of_words(text, language)
     for word, sent in zip(result.words, plain["words"], strict=True):
         if readings.get(word.text):  # a later release may part a stored text differently
@@ -54,20 +51,3 @@ def _mouths(phone: PhoneResult, language: str) -> dict[str, str]:
         heard = phone.heard_ipa and unit_of(phone.heard_ipa, language)
     both = {"asked": asked} | ({"heard": heard} if heard and heard != asked else {})
     return {which: url_for("learning.mouth", phone=one) for which, one in both.items()}
-
-
-def _trellis(heatmap: Heatmap) -> dict[str, Any]:
-    rows, columns = (
-        np.linspace(0, size - 1, min(size, _MOST_CELLS)).round().astype(int)
-        for size in heatmap.values.shape
-    )
-    values = np.rint(heatmap.values[np.ix_(rows, columns)].clip(0, 1) * 255).astype(np.uint8)
-    return {
-        "rows": len(rows),
-        "columns": len(columns),
-        "values": base64.b64encode(values.tobytes()).decode(),
-        **{
-            name: np.asarray(getattr(heatmap, name), float).round(3).tolist()
-            for name in ("take_extent", "row_extent", "path", "sounds")
-        },
-    }

@@ -10,7 +10,6 @@ from hashlib import sha256
 from pathlib import Path
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from dtwcheck.acoustic.outputs import (
     MARK_OUTPUT,
@@ -22,6 +21,7 @@ from dtwcheck.acoustic.outputs import (
 )
 from dtwcheck.acoustic.posteriors import Posteriors
 from dtwcheck.acoustic.residual_block import ResidualBlock
+from dtwcheck.acoustic.stored_layers import Layer, StoredLayers
 from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.audio.mel import FLOOR
 from dtwcheck.compiled import kernel
@@ -37,8 +37,7 @@ _EDGE_FRAMES = 16
 _LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
 _STEPS_AT_ONCE = 448  # so that the work on a long passage stays in the processor's cache
 _LANGUAGE = "language-"  # begins the name of a language's head among the layers
-
-Layer = tuple[Floats, Floats]  # (inputs, outputs) weights, and a bias
+_PLAIN_LAYERS = ("patches", "spectral", "project", "head", "embed")
 
 
 @dataclass(frozen=True)
@@ -75,36 +74,28 @@ class PhoneticFrames:
 
 class Network:
     def __init__(self, path: Path = WEIGHTS) -> None:
-        self._path = path
-        with np.load(path) as stored:
-            # (units, 2): mean and spread of log frames in native speech, at an average rate.
-            self.log_durations: Floats = stored["log_durations"]
-        self._layers = read_layers(path)
+        packed = path.read_bytes()
+        stored = StoredLayers(packed)
+        self.fingerprint = sha256(packed).hexdigest()
+        # (units, 2): mean and spread of log frames in native speech, at an average rate.
+        self.log_durations: Floats = stored.arrays["log_durations"]
+        self.heads = StoredLayers(packed, _LANGUAGE)
+        self._layers = {name: stored[name] for name in _PLAIN_LAYERS}
         self._blocks = [
-            ResidualBlock(*self._layers.pop(f"block{index}"), dilation)
+            ResidualBlock(*stored[f"block{index}"], dilation)
             for index, dilation in enumerate(DILATIONS)
         ]
-        self.heads = {
-            name.removeprefix(_LANGUAGE): layer
-            for name, layer in self._layers.items()
-            if name.startswith(_LANGUAGE)
-        }
-
-    @cached_property
-    def fingerprint(self) -> str:
-        return sha256(self._path.read_bytes()).hexdigest()
 
     def hear(self, bands: Floats) -> PhoneticFrames:
         """`bands` are log-mel frames."""
         count = len(bands) + 2 * PAD
         bands = np.pad(bands, ((PAD, PAD + count % 2), (0, 0)))
         scaled = np.pad((bands - INPUT_MEAN) * INPUT_SCALE, 2)
-        patches = sliding_window_view(scaled, (6, 5))[::2, ::2]
         pieces = []
-        for start in range(0, len(patches), _STEPS_AT_ONCE):
+        for start in range(0, len(bands) // 2, _STEPS_AT_ONCE):
             lead = min(start, _REACH)
-            some = patches[start - lead : start + _STEPS_AT_ONCE + _REACH]
-            pieces.append(self._trunk(some)[lead : lead + _STEPS_AT_ONCE])
+            some = scaled[2 * (start - lead) : 2 * (start + _STEPS_AT_ONCE + _REACH) + 4]
+            pieces.append(self._trunk(_patches(some))[lead : lead + _STEPS_AT_ONCE])
         hidden = np.concatenate(pieces)
         outputs = _apply(self._layers["head"], hidden).reshape(len(bands), -1)[:count]
         embedding = _apply(self._layers["embed"], hidden)
@@ -140,16 +131,6 @@ class Network:
         return x
 
 
-def read_layers(path: Path) -> dict[str, Layer]:
-    """The 8-bit weights as floats, by name."""
-    with np.load(path) as stored:
-        names = [key.removesuffix("/weight") for key in stored if key.endswith("/weight")]
-        return {
-            name: (stored[f"{name}/weight"] * stored[f"{name}/scale"], stored[f"{name}/bias"])
-            for name in names
-        }
-
-
 @cache
 def shipped_network() -> Network:
     return Network()
@@ -162,6 +143,20 @@ def keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
     quiet = max(_LOUD, quantile(loudness[PAD:-PAD], 0.1) + _ABOVE_BACKGROUND)
     logits[:, SILENCE_OUTPUT] -= beside * (1.5 * (loudness - quiet)).clip(0, 5)
     return logits
+
+
+@kernel
+def _patches(frames: Floats) -> Floats:
+    """(steps, rows, 30): six frames of five bands, at every second frame and band."""
+    steps, rows = (len(frames) - 4) // 2, (frames.shape[1] - 4) // 2
+    patches = np.empty((steps, rows, 6 * 5), np.float32)
+    for step in range(steps):
+        for frame in range(6):
+            bands = frames[2 * step + frame]
+            for row in range(rows):
+                for band in range(5):
+                    patches[step, row, 5 * frame + band] = bands[2 * row + band]
+    return patches
 
 
 @kernel

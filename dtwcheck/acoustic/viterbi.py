@@ -7,7 +7,7 @@ import numpy as np
 
 from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.posteriors import GAP
-from dtwcheck.compiled import kernel
+from dtwcheck.compiled import highest, kernel
 from dtwcheck.units import Floats, Ints
 
 IMPOSSIBLE = -1e30
@@ -115,11 +115,15 @@ def _graph(
 
 
 @kernel
-def _leader(scores: Floats) -> int:
-    best = 0
-    for at in range(len(scores)):
-        best = at if scores[at] > scores[best] else best
-    return best
+def _junctions(first_arc: Ints, sources: Ints, costs: Floats) -> tuple[Ints, Ints]:
+    """The states with any other way in than from the one before, and how many precede each."""
+    junctions, counts = np.empty(len(first_arc), np.int32), np.zeros(len(first_arc), np.int32)
+    for state in range(len(first_arc) - 1):
+        arc = first_arc[state]
+        plain = first_arc[state + 1] == arc + 1 and sources[arc] == state - 1 and costs[arc] == 0
+        junctions[counts[state]] = state
+        counts[state + 1] = counts[state] + (not plain)
+    return junctions, counts
 
 
 @kernel
@@ -133,25 +137,34 @@ def _best_path(
     before = np.full(states, IMPOSSIBLE, np.float32)
     now = before.copy()
     before[0] = emissions[0, columns[0]]
+    junctions, first_junction = _junctions(first_arc, sources, costs)
     low = 0
     for t in range(1, frames):
         if width < states and t % 16 == 0:
-            leader = low + _leader(before[low : low + width])
-            moved = min(max(low, leader - _BEHIND), states - width)
+            leading = low + highest(before[low : low + width])
+            moved = min(max(low, leading - _BEHIND), states - width)
             before[low:moved] = now[low:moved] = IMPOSSIBLE
             low = moved
         row, choices, lows[t] = emissions[t], taken[t], low
-        for state in range(np.uint32(low), np.uint32(low + width)):
-            best, choice, first = before[state], 0, first_arc[state]
-            for arc in range(first, first_arc[state + np.uint32(1)]):
+        # Most states are entered from the one before alone, which a plain loop does at speed.
+        first = max(low, 1)
+        earlier, own = before[first - 1 : low + width - 1], before[first : low + width]
+        reached, moves = now[first : low + width], choices[first - low :]
+        for at in range(len(own)):
+            reached[at], moves[at] = max(own[at], earlier[at]), earlier[at] > own[at]
+        for state in junctions[first_junction[low] : first_junction[low + width]]:
+            best, choice = before[state], 0
+            for arc in range(first_arc[state], first_arc[state + 1]):
                 score = before[np.uint32(sources[arc])] - costs[arc]
-                choice = arc - first + 1 if score > best else choice
+                choice = arc - first_arc[state] + 1 if score > best else choice
                 best = max(best, score)
-            now[state] = best + row[np.uint32(columns[state])]
-            choices[state - np.uint32(low)] = choice
+            now[state], choices[state - low] = best, choice
+        followed, emitting = now[low : low + width], columns[low : low + width]
+        for at in range(width):
+            followed[at] += row[np.uint32(emitting[at])]
         before, now = now, before
     path = np.empty(frames, np.int32)
-    at = last = _leader(before + endings)
+    at = last = highest(before + endings)
     for t in range(frames - 1, -1, -1):
         path[t] = at
         if 0 <= at - lows[t] < width and taken[t, at - lows[t]]:

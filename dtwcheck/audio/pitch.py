@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dtwcheck.compiled import kernel
+from dtwcheck.compiled import highest, kernel
 from dtwcheck.units import SAMPLE_RATE, Floats, Samples
 
 LOWEST_HZ = 60
@@ -70,11 +70,12 @@ def _correlate(signal: Floats, frames: int) -> tuple[Floats, Floats]:
     for block in range(frames + 2):
         row = products[block]
         own = signal[origin + block * _HOP :]
-        for lag in range(_LAGS):
-            later, total = own[_FIRST_LAG + lag :], np.float32(0)
-            for i in range(_HOP):
-                total += own[i] * later[i]
-            row[lag] = total
+        for i in range(0, _HOP, 4):
+            a, b, c, d, later = own[i], own[i + 1], own[i + 2], own[i + 3], own[_FIRST_LAG + i :]
+            for lag in range(_LAGS):
+                row[lag] += (a * later[lag] + b * later[lag + 1]) + (
+                    c * later[lag + 2] + d * later[lag + 3]
+                )
     running = np.zeros(len(signal) + 1)
     for i in range(len(signal)):
         running[i + 1] = running[i] + signal[i] * signal[i]
@@ -135,9 +136,7 @@ def _best_path(octaves: Floats, scores: Floats) -> Floats:
                     came_from[frame, slot] = earlier
             totals[frame, slot] += best
     path = np.empty(len(scores), np.float32)
-    slot = 0
-    for other in range(1, _CANDIDATES):
-        slot = other if totals[-1, other] > totals[-1, slot] else slot
+    slot = highest(totals[-1])
     for frame in range(len(scores) - 1, -1, -1):
         path[frame] = octaves[frame, slot]
         slot = came_from[frame, slot]

@@ -7,8 +7,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.files import reason
@@ -56,6 +57,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _fail(f"Cannot use {error.filename}: {reason(error)}.")
         return _fail(f"Cannot finish: {reason(error)}.")
     return status
+
+
+def run_and_exit() -> NoReturn:
+    """The program itself. A single check then leaves at once: unloading takes a tenth as long."""
+    status = main()
+    if sys.argv[1:2] and sys.argv[1] in _OWN_VERBS:
+        atexit._run_exitfuncs()
+        with suppress(OSError, AttributeError):  # it may be closed
+            sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 def _spare_the_collector() -> None:

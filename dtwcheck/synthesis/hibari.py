@@ -89,5 +89,11 @@ def _weak_form(spelt: str, word: Word, following: Word) -> Pronunciation:
 @cache
 def _network() -> Any:
     from hibari import Hibari
+    from onnxruntime import InferenceSession
 
-    return Hibari()  # the one voice in the wheel; naming another would download it
+    voice = Hibari()  # the one in the wheel; naming another would download it
+    # Its own session would keep the memory of the longest sentence that it ever said.
+    options, providers = voice.sess.get_session_options(), voice.sess.get_providers()
+    options.enable_cpu_mem_arena = options.enable_mem_pattern = False
+    voice.sess = InferenceSession(voice.model_path, options, providers)
+    return voice

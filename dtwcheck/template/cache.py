@@ -13,7 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from dtwcheck.acoustic.network import Layer, PhoneticFrames
+from dtwcheck.acoustic.network import PhoneticFrames
+from dtwcheck.acoustic.stored_layers import Layer
 from dtwcheck.acoustic.take import Take
 from dtwcheck.audio.quality import Quality
 from dtwcheck.errors import DtwcheckError
@@ -22,7 +23,7 @@ from dtwcheck.home import home
 from dtwcheck.template.reference import Reference
 from dtwcheck.text.transcript import Sound, Transcript
 
-FRAMES_IN_MEMORY = 20_000  # about 60 MB
+FRAMES_IN_MEMORY = 6_000  # about 25 MB: a lesson's words, or some 25 sentences
 BYTES_ON_DISK = 300 * 2**20
 _WRITES_BETWEEN_SWEEPS = 50
 

@@ -13,12 +13,12 @@ _CLUSTER = regex.compile(r"\X")
 _LATIN = regex.compile(r"\p{Script=Latin}")
 _HAN = regex.compile(r"\p{Script=Han}")
 _INVISIBLE = regex.compile(r"[\p{Variation_Selector}\p{Me}]|(?!\u200c)\p{Cf}")
-_UNREADABLE = regex.compile(
+# These two take 20 ms each to compile, so that waits for their use.
+_UNREADABLE = (
     r"(?:(?!(?<=\w)['·-](?=\w)|(?<=\d)[.,:](?=\d)|(?<=\d)[%€$£])[^\p{L}\p{M}\p{N}\u200c])+"
 )
+_OVERLONG = r"(?:(?!\s)\X){40}(?=\w)"  # eSpeak drops the end of a longer word
 _WIDE_PAUSE = regex.compile("[，。、！？；：]")  # Chinese and Japanese leave no blank after these
-# eSpeak drops the end of a longer word. This takes 20 ms to compile, so that waits for its use.
-_OVERLONG = r"(?:(?!\s)\X){40}(?=\w)"
 
 
 def clusters(text: str) -> tuple[str, ...]:
@@ -50,5 +50,7 @@ def readable(letters: Sequence[str]) -> str:
     """What an engine may be given of a token: no picture, markup or mark that it would name."""
     plain = "".join("'" if c in APOSTROPHES else "-" if c in HYPHENS else c for c in letters)
     visible = _INVISIBLE.sub("", unicodedata.normalize("NFC", plain))
-    spaced = _UNREADABLE.sub(lambda gap: ", " if _WIDE_PAUSE.search(gap[0]) else " ", visible)
+    spaced = regex.sub(
+        _UNREADABLE, lambda gap: ", " if _WIDE_PAUSE.search(gap[0]) else " ", visible
+    )
     return regex.sub(_OVERLONG, r"\g<0>, ", spaced).strip(" ,'·-")

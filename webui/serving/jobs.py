@@ -20,6 +20,7 @@ from dtwcheck.options import Options
 from dtwcheck.result import Result
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
+from dtwcheck.webui.trellis import trellis_of
 
 
 def warm() -> None:
@@ -37,11 +38,17 @@ def check(text: str, take: bytes, references: Sequence[bytes], **options: Any) -
     return _checker().check(text, take, reference=[*references] or None, **options)
 
 
-def mark(exercise: str, answer: Answer, take: bytes | None, strictness: str) -> Outcome:
+def mark(
+    exercise: str, answer: Answer, take: bytes | None, strictness: str
+) -> tuple[Outcome, dict[str, Any] | None]:
+    """The outcome as it is stored, and the trellis for the page in place of the whole heatmap."""
     marking, checker = EXERCISES[exercise].mark, _checker(strictness)
     assert marking
     heard = None if take is None else checker.hear(take)
-    return marking(checker, replace(answer, heard=heard)).packed()
+    outcome = marking(checker, replace(answer, heard=heard)).packed()
+    if not (outcome.result and (heatmap := outcome.result.heatmap)):
+        return outcome, None
+    return replace(outcome, result=replace(outcome.result, heatmap=None)), trellis_of(heatmap)
 
 
 def review_reference(text: str, recording: bytes, language: str) -> tuple[str, ...]:

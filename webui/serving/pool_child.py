@@ -4,9 +4,13 @@ import json
 import os
 import signal
 import sys
+import time
 import traceback
 
 from dtwcheck.cores import use_one_thread
+
+_NICENESS = 5
+_SECONDS_BETWEEN_TRIMS = 2
 
 
 def main() -> None:
@@ -15,11 +19,15 @@ def main() -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     use_one_thread()
+    if sys.platform != "win32":  # every answer passes through the server, so it must not wait
+        os.nice(_NICENESS)
     from dtwcheck.compiled import first_run
     from dtwcheck.errors import DtwcheckError
     from dtwcheck.synthesis.speak import SpeechWanted
+    from dtwcheck.webui.serving.heap import return_free_memory
     from dtwcheck.webui.serving.process_pool import packed, unpacked
 
+    trimmed = time.monotonic()
     for line in sys.stdin:
         request = json.loads(line)
         try:
@@ -31,6 +39,9 @@ def main() -> None:
         # The compiler leaves over 100 MB behind, which a new process does without.
         is_last = request["is_first"] and first_run.locked()
         print(json.dumps({"answer": answer, "last": is_last}), file=replies, flush=True)
+        if time.monotonic() > trimmed + _SECONDS_BETWEEN_TRIMS:
+            return_free_memory()
+            trimmed = time.monotonic()
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """The production server: cheroot, which runs on Windows too and does TLS."""
 
-import ctypes
 import errno
 import selectors
 import socket
@@ -21,13 +20,13 @@ from cheroot.ssl.builtin import BuiltinSSLAdapter
 from dtwcheck.errors import DtwcheckError
 from dtwcheck.files import reason
 from dtwcheck.limits import MAX_REQUEST_BYTES
+from dtwcheck.webui.serving.heap import share_heaps
 
 _THREADS = 96  # most only wait: for an upload, or for their turn on a core
 _MOST_IDLE = 500  # connections; Windows can watch 512
 _FILES_WANTED = 4096
 _FILES_KEPT_BACK = 96  # for the database, uploads, child processes and the pages' own files
 _SECONDS_TO_STALL = 30  # a phone's Wi-Fi can pause for longer than cheroot's own 10
-_M_ARENA_MAX = -8  # from malloc.h
 _PLAIN_HTTP = (
     b"HTTP/1.1 400 Bad Request\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\n"
     b"Start the address with https:// instead of http://\n"
@@ -167,18 +166,11 @@ def _raise_file_limit() -> int:
     return wanted
 
 
-def _share_heaps() -> None:
-    """glibc would give the threads a heap each, and each would keep the most that it ever held."""
-    if sys.platform == "linux":
-        with suppress(OSError, AttributeError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
-
-
 def listen(
     app: WSGIApplication, host: str, port: int, certificate: tuple[Path, Path] | None
 ) -> wsgi.Server:
     """Take the port. The caller then calls `serve`, and at last `stop`."""
-    _share_heaps()
+    share_heaps()
     server = _Server(_held_to_length(app), host, port)
     if certificate:
         try:

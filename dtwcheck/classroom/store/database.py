@@ -8,10 +8,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, cast
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
 from sqlalchemy import (
     URL,
     Connection,
@@ -107,6 +103,12 @@ class Store:
         self.engine.dispose()
 
     def _migrate(self, create: bool) -> None:
+        # Here, as the server's checking processes import this module and open no database.
+        from alembic import command
+        from alembic.config import Config
+        from alembic.runtime.migration import MigrationContext
+        from alembic.script import ScriptDirectory
+
         config = Config()
         folder = Path(__file__).with_name("migrations")
         config.set_main_option("script_location", str(folder).replace("%", "%%"))
@@ -202,7 +204,9 @@ def _engine(address: str | Path, create: bool) -> Engine:
         url = URL.create("sqlite", database=str(address)) if is_file else make_url(str(address))
     except (exc.ArgumentError, ValueError):
         raise StoreError(_BAD_URL) from None
-    options: dict[str, Any] = {"pool_size": 5, "max_overflow": 10, "hide_parameters": True}
+    # Connections are kept, as a class would open them all anew. The one used last is the warmest.
+    options: dict[str, Any] = {"pool_size": 15, "max_overflow": 0, "pool_use_lifo": True}
+    options["hide_parameters"] = True
     if url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
         if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
             raise StoreError(

@@ -6,12 +6,15 @@ blame a learner who read well. Otherwise the guess only decides which reading th
 
 import re
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from dtwcheck.text.english import misaki
 from dtwcheck.text.english.sounds import distance
 from dtwcheck.text.transcript import Pronunciation
 from dtwcheck.text.word_parts import Surroundings, WordClass
 
+# The words that `by_class` finds. Most texts hold none, and are spared unpacking the lexicon.
+IN_THE_LEXICON = frozenset(Path(__file__).with_suffix(".txt").read_text("utf-8").split())
 # In place of the lexicon's entries. A word class may have several readings.
 _ENTRIES = {
     "read": {"DEFAULT": "ɹˈid ɹˈɛd", "PRESENT": "ɹˈid", "PAST": "ɹˈɛd"},
@@ -77,9 +80,14 @@ def chosen(
 
 
 def _entry(word: str) -> dict[str, str]:
-    listed = _ENTRIES.get(word) or misaki.entry(word, "us_gold")
+    return _ENTRIES.get(word) or (by_class(word) if word in IN_THE_LEXICON else {})
+
+
+def by_class(word: str) -> dict[str, str]:
+    """The lexicon's readings of a word, if they differ by its class."""
+    listed = misaki.entry(word, "us_gold")
     classes = {k: v for k, v in listed.items() if k in ("DEFAULT", "NOUN", "VERB", "ADJ")}
-    return listed if word in _ENTRIES else classes if len(set(classes.values())) > 1 else {}
+    return classes if len(set(classes.values())) > 1 else {}
 
 
 def _kind(word: str, around: Surroundings) -> tuple[str, bool]:

@@ -5,6 +5,7 @@ The lexicons are searched in place, since parsing one takes longer than a whole 
 
 import gzip
 import json
+import marshal
 import runpy
 from collections.abc import Sequence
 from functools import cache, lru_cache
@@ -74,4 +75,21 @@ def _tagger() -> Any:
     """Loaded from its file, since importing hibari brings in SciPy, which takes far longer."""
     folder = Path(str(_assets()))
     tagger = runpy.run_path(str(folder.parent / "g2p" / "tagger.py"))["Tagger"]
-    return tagger(json.loads(gzip.decompress((folder / "tagger.json.gz").read_bytes())))
+    text = gzip.decompress((folder / "tagger.json.gz").read_bytes())
+    model = json.loads(text, object_hook=_packed_if_numbers)
+    return tagger(model | {"weights": _PackedWeights(model["weights"])})
+
+
+def _packed_if_numbers(table: dict[str, Any]) -> object:
+    is_numbers = isinstance(next(iter(table.values()), 0), int | float)
+    return marshal.dumps(table) if is_numbers else table
+
+
+class _PackedWeights:
+    """The tagger's 80,000 small tables. As dictionaries they take 50 MB in every process."""
+
+    def __init__(self, packed: dict[str, bytes]) -> None:
+        self._packed = packed
+
+    def get(self, feature: str) -> Any:
+        return (found := self._packed.get(feature)) and marshal.loads(found)

@@ -121,7 +121,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         attempts.usual_pitch(g.learner),
     )
     key = printable(field("key"))[:_LONGEST_KEY]
-    outcome = in_worker(jobs.mark, exercise.name, given, recording, g.strictness)
+    outcome, trellis = in_worker(jobs.mark, exercise.name, given, recording, g.strictness)
     result, recordings = outcome.result, None
     if not (result and result.status == "no_speech"):
         with _SAVING:
@@ -129,7 +129,7 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         recordings = recordings_of(attempt) if outcome.flac else None
     text = outcome.text or given.target.text
     return {
-        "result": result and shown(result, text, given.language),
+        "result": result and shown(result, text, given.language) | {"trellis": trellis},
         "text": text,
         "correct": outcome.correct,
         "answer": outcome.answer,
