@@ -123,7 +123,7 @@ def whole_process(corpus: Corpus, folder: Path) -> Iterator[Line]:
     reference = synthesised(text, folder / "reference.wav").wav
     check = (*DTWCHECK, "check", text, take, "--reference", reference)
     script = (DTWCHECK[0], Path(__file__).with_name("librosa_script.py"), reference, take)
-    ours, theirs = race({"ours": partial(run, check), "theirs": partial(run, script)}, 5).values()
+    ours, theirs = race({"ours": partial(run, check), "theirs": partial(run, script)}, 15).values()
     yield Line(
         "Whole `dtwcheck check` process",
         shown(ours),

@@ -39,6 +39,10 @@ def kernel(function: Function) -> Function:
 class _ForgivingCache(FunctionCache):
     """numba's own cache lets a damaged file or a full disk end the program."""
 
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._impl.reduce = _reduced
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
             # numba would first load its whole compiler and SciPy, a fifth of a command's time.
@@ -53,6 +57,12 @@ class _ForgivingCache(FunctionCache):
     def save_overload(self, *arguments: Any) -> None:
         with suppress(Exception):  # saving reads the index first
             super().save_overload(*arguments)
+
+
+def _reduced(compiled: Any) -> tuple[Any, ...]:
+    """What is stored, less the empty environments: loading those imports much of the compiler."""
+    *parts, environments = compiled._reduce()
+    return *parts, tuple(one for one in environments if one.consts)
 
 
 @kernel

@@ -44,3 +44,23 @@ def test_compiling_is_announced_once_and_a_damaged_cache_is_made_again(tmp_path)
 def test_a_full_disk_only_costs_time(tmp_path):
     assert said_by(FULL_DISK + SCRIPT, tmp_path)[-1] == COMPILING
     assert not list(tmp_path.rglob("*.nb*"))
+
+
+def test_a_cached_kernel_works_and_fails_alike_without_the_compilers_modules(tmp_path):
+    script = """
+import sys
+import numpy as np
+from dtwcheck.compiled import kernel
+
+@kernel
+def double(x, size):
+    return (np.ones(size) * 2 * x)[0]
+
+print(int(double(2, 1)), double(1.5, 1))
+try:
+    double(2, -1)
+except ValueError:
+    print("numba.np.arrayobj" in sys.modules, file=sys.stderr)
+"""
+    assert said_by(script, tmp_path) == [COMPILING, "True"]
+    assert said_by(script, tmp_path) == ["False"]

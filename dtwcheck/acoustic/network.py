@@ -37,7 +37,7 @@ _EDGE_FRAMES = 16
 _LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
 _STEPS_AT_ONCE = 448  # so that the work on a long passage stays in the processor's cache
 _LANGUAGE = "language-"  # begins the name of a language's head among the layers
-_PLAIN_LAYERS = ("patches", "spectral", "project", "head", "embed")
+_PLAIN_LAYERS = ("spectral", "project", "head", "embed")
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,10 @@ class PhoneticFrames:
     def over(self, unit_set: UnitSet) -> Posteriors:
         """What is heard if only these units can be, parted as their language parts them."""
         if unit_set not in self._views:
-            logits = self.logits.take(unit_set.outputs, axis=1)
             if self.hidden is not None and (head := self.heads.get(unit_set.language)):
-                _add_to_states(logits, _apply(head, self.hidden), unit_set.numbers[:-1])
+                logits = _own_states(self.logits, _apply(head, self.hidden), unit_set.numbers[:-1])
+            else:
+                logits = self.logits.take(unit_set.outputs, axis=1)
             self._views[unit_set] = Posteriors(logits)
         return self._views[unit_set]
 
@@ -81,6 +82,7 @@ class Network:
         self.log_durations: Floats = stored.arrays["log_durations"]
         self.heads = StoredLayers(packed, _LANGUAGE)
         self._layers = {name: stored[name] for name in _PLAIN_LAYERS}
+        self._patch_weight = np.vstack(stored["patches"])  # the bias is the last row
         self._blocks = [
             ResidualBlock(*stored[f"block{index}"], dilation)
             for index, dilation in enumerate(DILATIONS)
@@ -115,16 +117,16 @@ class Network:
         steps, rows = patches.shape[:2]
         weight, bias = self._layers["spectral"]
         x = np.zeros((steps + 2, rows + 1, len(bias)), np.float32)
-        x[1:-1, 1:] = _apply(self._layers["patches"], patches, rectify=True).reshape(
-            steps, rows, -1
-        )
+        np.matmul(patches, self._patch_weight, out=x[1:-1, 1:])
+        np.maximum(x, 0, out=x)
         # Three rows at every second one, for each of three steps.
         across = np.concatenate([x[:, :-2:2], x[:, 1::2], x[:, 2::2]], axis=2)
         earlier, now, later = np.split(weight, 3)
         x = across[:-2] @ earlier
         x += across[1:-1] @ now
         x += across[2:] @ later
-        x += bias
+        x = x.reshape(steps, -1)
+        x += np.tile(bias, rows // 2)
         x = _apply(self._layers["project"], np.maximum(x, 0, out=x))
         for block in self._blocks:
             block.add_to(x)
@@ -147,28 +149,34 @@ def keeping_loud_edges(logits: Floats, loudness: Floats) -> Floats:
 
 @kernel
 def _patches(frames: Floats) -> Floats:
-    """(steps, rows, 30): six frames of five bands, at every second frame and band."""
+    """(steps, rows, 31): six frames of five bands at every second frame and band, and a 1."""
     steps, rows = (len(frames) - 4) // 2, (frames.shape[1] - 4) // 2
-    patches = np.empty((steps, rows, 6 * 5), np.float32)
+    patches = np.ones((steps, rows, 6 * 5 + 1), np.float32)
     for step in range(steps):
-        for frame in range(6):
-            bands = frames[2 * step + frame]
-            for row in range(rows):
+        for row in range(rows):
+            patch, seen = patches[step, row], frames[2 * step :, 2 * row :]
+            for frame in range(6):
                 for band in range(5):
-                    patches[step, row, 5 * frame + band] = bands[2 * row + band]
+                    patch[5 * frame + band] = seen[frame, band]
     return patches
 
 
 @kernel
-def _add_to_states(logits: Floats, by_unit: Floats, units: Ints) -> None:
+def _own_states(logits: Floats, by_unit: Floats, units: Ints) -> Floats:
+    """The logits of these units' states, each with its unit's own added, and then of silence."""
+    own = np.empty((len(logits), STATES_PER_UNIT * len(units) + 1), np.float32)
     for t in range(len(logits)):
-        row, added = logits[t], by_unit[t // 2]
-        for state in range(STATES_PER_UNIT * len(units)):
-            row[state] += added[units[state // STATES_PER_UNIT]]
+        given, added, row = logits[t], by_unit[t // 2], own[t]
+        for at in range(len(units)):
+            unit, first = np.uint32(units[at]), STATES_PER_UNIT * at
+            for state in range(STATES_PER_UNIT):
+                row[first + state] = given[STATES_PER_UNIT * unit + state] + added[unit]
+        row[-1] = given[SILENCE_OUTPUT]
+    return own
 
 
-def _apply(layer: Layer, x: Floats, *, rectify: bool = False) -> Floats:
+def _apply(layer: Layer, x: Floats) -> Floats:
     weight, bias = layer
     y = x.reshape(-1, len(weight)) @ weight
     y += bias
-    return np.maximum(y, 0, out=y) if rectify else y
+    return y

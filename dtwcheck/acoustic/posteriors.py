@@ -81,6 +81,7 @@ def forgiving(emissions: Floats) -> Floats:
 
     Otherwise the best path squeezes the word into a pause and leaves a long wrong vowel outside it.
     """
-    return np.maximum(
-        emissions, _FORGIVING_SLOPE * (emissions + UNEXPLAINED_COST) - UNEXPLAINED_COST
-    )
+    eased = emissions + UNEXPLAINED_COST
+    eased *= _FORGIVING_SLOPE
+    eased -= UNEXPLAINED_COST
+    return np.maximum(emissions, eased, out=eased)

@@ -19,8 +19,8 @@ class ResidualBlock:
     def __init__(self, weight: Floats, bias: Floats, dilation: int) -> None:
         """`weight` is (3 x width, width), the earliest tap first."""
         width = len(bias)
-        points = (_TAPS_TO_POINTS @ weight.reshape(3, -1)).reshape(6, width, -1, _PANEL)
-        self._panels = np.ascontiguousarray(points.transpose(0, 2, 1, 3))
+        taps = weight.reshape(3, width, -1, _PANEL).transpose(0, 2, 1, 3).reshape(3, -1)
+        self._panels = (_TAPS_TO_POINTS @ taps).reshape(6, -1, width, _PANEL)
         self._bias, self._dilation = bias, dilation
 
     def add_to(self, x: Floats) -> None:

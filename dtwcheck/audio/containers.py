@@ -78,9 +78,11 @@ def _wav_blocks(data: bytes) -> Iterator[Block]:
         _check_layout(file.samplerate, file.channels)
         if file.frames > MAX_SECONDS * file.samplerate:
             raise too_long()
+        # libsndfile converts to floats a few kilobytes at a time, each a call back into Python.
+        kind, scale = ("int16", 2.0**-15) if file.subtype == "PCM_16" else ("float32", 1.0)
         try:
-            while len(values := file.read(_BLOCK_FRAMES, dtype="float32", always_2d=True)):
-                yield Block(values, file.samplerate)
+            while len(values := file.read(_BLOCK_FRAMES, dtype=kind, always_2d=True)):
+                yield Block(np.multiply(values, scale, dtype=np.float32), file.samplerate)
         except soundfile.SoundFileError:
             raise _damaged() from None
 

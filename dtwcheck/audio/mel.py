@@ -32,8 +32,9 @@ def power_spectrum(samples: Samples) -> Floats:
         np.multiply(some, _WINDOW * FFT_SIZE, out=room[: len(some), : len(_WINDOW)])
         # With a scale of its own to apply, numpy stays in single precision, which is faster.
         bins = np.fft.rfft(room[: len(some)], norm="forward").astype(np.complex64, copy=False)
-        parts = np.square(bins.view(np.float32))
-        np.add(parts[:, ::2], parts[:, 1::2], out=power[start : start + len(some)])
+        parts = bins.view(np.float32).ravel()
+        np.square(parts, out=parts)
+        np.add(parts[::2], parts[1::2], out=power[start : start + len(some)].ravel())
     return power
 
 

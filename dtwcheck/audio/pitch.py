@@ -37,9 +37,15 @@ def track_pitch(samples: Samples) -> Floats:
     lead = 2 * _PADDING + len(_FILTER) // 2
     padded = np.zeros(2 * _HOP * frames + 2 * lead, np.float32)
     padded[lead : lead + len(samples)] = samples
-    signal = _voice_band(padded, _FILTER)
-    octaves, scores = _candidates(*_correlate(signal, frames))
-    return np.clip(_RATE / np.exp2(_best_path(octaves, scores)), LOWEST_HZ, HIGHEST_HZ)
+    return np.clip(_RATE / np.exp2(_log_lags(padded, frames)), LOWEST_HZ, HIGHEST_HZ)
+
+
+@kernel
+def _log_lags(padded: Samples, frames: int) -> Floats:
+    """One kernel for all four steps, as each that Python calls takes time to load."""
+    correlation, energy = _correlate(_voice_band(padded, _FILTER), frames)
+    octaves, scores = _candidates(correlation, energy)
+    return _best_path(octaves, scores)
 
 
 @kernel

@@ -60,14 +60,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def run_and_exit() -> NoReturn:
-    """The program itself. A single check then leaves at once: unloading takes a tenth as long."""
+    """The program itself. One check is not worth tidying for: that would add a tenth to it."""
+    if not any(verb in sys.argv[1:2] for verb in _OWN_VERBS):
+        sys.exit(main())
+    gc.disable()
     status = main()
-    if sys.argv[1:2] and sys.argv[1] in _OWN_VERBS:
-        atexit._run_exitfuncs()
-        with suppress(OSError, AttributeError):  # it may be closed
-            sys.stderr.flush()
-        os._exit(status)
-    sys.exit(status)
+    atexit._run_exitfuncs()
+    with suppress(OSError, AttributeError):  # it may be closed
+        sys.stderr.flush()
+    os._exit(status)
 
 
 def _spare_the_collector() -> None:

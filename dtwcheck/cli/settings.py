@@ -77,9 +77,9 @@ def check_with_stored(
     reference: "References",
 ) -> "Result":
     """Check a take, against a teacher's stored reference if none is given."""
-    from dtwcheck.classroom.lessons.examples import stored_example
-
     if reference:
         return checker.check(text, audio, reference=reference, **options)
+    from dtwcheck.classroom.lessons.examples import stored_example
+
     example = stored_example(text, options)
     return checker.check(example.text, audio, **options | example.options)
