@@ -6,12 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
-
-from dtwcheck.units import Floats
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -66,7 +65,7 @@ def _reduced(compiled: Any) -> tuple[Any, ...]:
 
 
 @kernel
-def highest(scores: Floats) -> int:
+def highest(scores: np.ndarray) -> int:
     """`argmax`, for kernels."""
     best = 0
     for at in range(len(scores)):

@@ -41,7 +41,7 @@ def likeliest(answers: Sequence[Transcript], take: Take, sounds: SoundSet | None
     """The index of the best-fitting answer. The full set breaks a tie, then the order given."""
     unit_set = unit_set_for(*answers)
     fits = text_scores(_emissions(take, unit_set, sounds), map(unit_set.spell, answers))
-    sounds_said = sum(len(word.variants[0]) for word in answers[fits.argmax()].words)
+    sounds_said = sum(len(word.variants[0]) for word in answers[int(fits.argmax())].words)
     bonus = np.interp(take.spoken.sum() / sounds_said, _QUICK_AND_SLOW, (_WORD_BONUS, 0))
     fits += bonus * np.array([len(answer.words) for answer in answers])
     tied = np.flatnonzero(fits == fits.max()).tolist()
