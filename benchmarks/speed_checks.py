@@ -89,23 +89,25 @@ def warm_check(corpus: Corpus, folder: Path) -> Iterator[Line]:
     times, spoken = [], sentences(corpus, folder)
     for text, wav in spoken:
         rivals: dict[str, Callable[[], object]] = {
-            "ours": partial(checker.check, text, wav, heatmap=False),
+            "ours": partial(checker.check, text, wav, heatmap=False, pitch=False),
+            "curved": partial(checker.check, text, wav, heatmap=False),
             "theirs": partial(_sphinx_phones, decoder, text, wav),
         }
         try:
             times.append(race(rivals, 3))
         except RuntimeError:  # PocketSphinx lacks a word, or found no alignment
             continue
-    ours, theirs = (fmean(one[name] for one in times) for name in ("ours", "theirs"))
+    ours, curved, theirs = (fmean(one[name] for one in times) for name in rivals)
+    peer = "PocketSphinx, words then phones", shown(theirs)
     yield Line(
         f"Warm `auto` check, mean of the {len(times)} of {len(spoken)} sentences that both align",
         shown(ours),
-        "PocketSphinx, words then phones",
-        shown(theirs),
+        *peer,
         f"{theirs / ours:.1f}× faster",
         "5×",
         theirs / ours >= 5,
     )
+    yield Line("The same with pitch curves", shown(curved), *peer, f"{theirs / curved:.1f}× faster")
 
 
 def _sphinx_phones(decoder: Any, text: str, wav: Path) -> list[tuple[str, int]]:

@@ -89,13 +89,15 @@ class Checker:
         strictness: str | None = None,
         usual_pitch: float | None = None,
         heatmap: bool = True,
+        pitch: bool = True,
     ) -> Result:
         """Grade each sound of `text` in the recording `audio`.
 
         `audio` and `reference` are paths, bytes or binary files. With a list of references the
         take may match any of them, and with none the text is synthesised. Options left out are
         the checker's own. `usual_pitch` is the speaker's, in Hz, if earlier takes have shown it.
-        With `heatmap` off the result has none, and comes sooner. Bad input raises DtwcheckError.
+        With `heatmap` or `pitch` off, the result lacks that picture and comes sooner; its grades
+        are the same. Bad input raises DtwcheckError.
         """
         given = {
             "method": method,
@@ -124,7 +126,7 @@ class Checker:
         best = max(judged, key=lambda one: (one.verdict.on_target, one.verdict.score))
         result = build_result(best.evidence, best.verdict, with_heatmap=heatmap)
         result = replace(result, message=plan.message, reference=best.reference)
-        result = add_prosody(result, best.evidence, options.strictness, usual_pitch)
+        result = add_prosody(result, best.evidence, options.strictness, usual_pitch, curves=pitch)
         return result.with_remarks(_take_remarks(take) + _reference_remarks(best.evidence))
 
     def hear(self, audio: AudioSource | Heard) -> Heard:

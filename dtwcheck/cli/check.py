@@ -43,7 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
         audio = settings.audio_source(arguments.audio)
         result = settings.check_with_stored(
             checker,
-            options | {"heatmap": bool(arguments.plot)},
+            options
+            | {"heatmap": bool(arguments.plot), "pitch": bool(arguments.plot or arguments.json)},
             arguments.text,
             audio,
             arguments.reference,

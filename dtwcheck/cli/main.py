@@ -64,6 +64,7 @@ def run_and_exit() -> NoReturn:
     if not any(verb in sys.argv[1:2] for verb in _OWN_VERBS):
         sys.exit(main())
     gc.disable()
+    sys.modules["yaml"] = None  # type: ignore[assignment]  # numba would load it, for nothing
     status = main()
     atexit._run_exitfuncs()
     with suppress(OSError, AttributeError):  # it may be closed

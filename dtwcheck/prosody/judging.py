@@ -20,9 +20,9 @@ _ALIASES = {"cmn": "zh", "zh-yue": "yue", "zh-hk": "yue", "zh-mo": "yue"}
 
 
 def add_prosody(
-    result: Result, evidence: Evidence, strictness: str, usual_hertz: float | None = None
+    result: Result, evidence: Evidence, strictness: str, usual_hertz: float | None, *, curves: bool
 ) -> Result:
-    """`result` with syllables, prosody and pitch, and with its scores lowered for any fault."""
+    """`result` with syllables, prosody and any `curves`, and its scores lowered for faults."""
     if usual_hertz is not None and not LOWEST_HZ <= usual_hertz <= HIGHEST_HZ:
         raise OptionError(f"Give the usual pitch in Hz, from {LOWEST_HZ} to {HIGHEST_HZ}.")
     learner, teacher = learner_of(evidence, usual_hertz), None
@@ -31,8 +31,9 @@ def add_prosody(
         teacher = teacher_of(evidence, learner)
     # Plain cepstra do not place the sounds well enough across voices.
     found = [] if isinstance(evidence, CepstralEvidence) else list(judge(learner, teacher))
-    by_pitch = any(one.kind in ("tone", "intonation") for one in found)
-    result = replace(result, pitch=pitch_of(evidence, learner, judged=by_pitch))
+    if curves:
+        by_pitch = any(one.kind in ("tone", "intonation") for one in found)
+        result = replace(result, pitch=pitch_of(evidence, learner, judged=by_pitch))
     return with_prosody(result, learner, [graded(one, learner, strictness) for one in found])
 
 

@@ -19,6 +19,13 @@ def test_a_heard_take_gives_the_same_answers_without_the_network(monkeypatch):
     assert (checker.check("ship", heard), checker.choose(["ship", "sheep"], heard)) == expected
 
 
+def test_a_check_without_its_pitch_curves_still_judges_the_tune():
+    text = "You are alone?"
+    whole, bare = (dtwcheck.check(text, said(text), pitch=one) for one in (True, False))
+    assert whole.pitch and bare.prosody
+    assert bare == replace(whole, pitch=None)
+
+
 def test_a_check_without_its_heatmap_is_the_same_check():
     whole, bare = (dtwcheck.check("ship", said("sip"), heatmap=one) for one in (True, False))
     assert whole == bare and whole.weak_spots

@@ -22,7 +22,7 @@ from dtwcheck.classroom.startup import open_store
 from dtwcheck.classroom.store.blobs import pack_heatmap, read_result
 from dtwcheck.classroom.store.database import Store
 from dtwcheck.classroom.store.location import StoreError
-from dtwcheck.classroom.store.models import Base, Entry, Learner, SchoolClass
+from dtwcheck.classroom.store.models import Base, Learner, SchoolClass
 from dtwcheck.cli.main import main
 from dtwcheck.webui.app import create_app
 
@@ -97,9 +97,8 @@ def test_totals_equal_a_recount_when_attempts_arrive_together(store):
     made = [(chance.choice(learners).id, chance.random() < 0.5) for _ in range(40)]
 
     def record(learner_id, well):
-        with store.transaction() as db:
-            outcome = attempts.Outcome(made_up.result(sounds[well]))
-            attempts.record(db, db.get(Learner, learner_id), "words", db.get(Entry, 1), outcome)
+        outcome = attempts.Outcome(made_up.result(sounds[well]))
+        attempts.submit(store, learner_id, "words", 1, outcome)
 
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(record, *zip(*made, strict=True)))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from sqlalchemy import select, update
-from sqlalchemy.orm import Session
+from sqlalchemy import select
+from sqlalchemy.orm import Session, joinedload
 
 from dtwcheck.audio.decode import Recording
 from dtwcheck.classroom.homework import marks
@@ -49,20 +49,20 @@ def submit(
 ) -> Attempt:
     """Save a marked answer, in a transaction of its own. One sent again under `key` counts once."""
     with store.transaction() as db:
-        # A write first, so that two copies of one answer are looked for in turn.
-        db.execute(update(Learner).filter_by(id=learner_id).values(attempts=Learner.attempts))
+        totals.lock_by_id(db, learner_id)  # so two copies of one answer are looked for in turn
         same = select(Attempt).filter_by(learner_id=learner_id, take_key=key)
         if key and (earlier := db.scalar(same)):
             return earlier
-        learner, entry = db.get(Learner, learner_id), db.get(Entry, entry_id)
+        learner = db.get(Learner, learner_id)
+        entry = db.get(Entry, entry_id, options=[joinedload(Entry.lesson)])
         if learner is None or entry is None:
             raise InputError(phrase("This was removed a moment ago. Open the lesson again."))
-        attempt = record(db, learner, exercise, entry, outcome)
-        attempt.take_key = key or None
-        return attempt
+        return _record(db, learner, exercise, entry, outcome, key)
 
 
-def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome) -> Attempt:
+def _record(
+    db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome, key: str
+) -> Attempt:
     result, audio = outcome.result, None
     attempt = Attempt(
         learner_id=learner.id,
@@ -75,18 +75,18 @@ def record(db: Session, learner: Learner, exercise: str, entry: Entry, outcome: 
         score=result.score if result else None,
         correct=outcome.correct,
         answer=outcome.answer,
+        take_key=key or None,
         result=result.to_dict() if result else None,
     )
     if exercise == "passage" and result and result.fluency:
         attempt.words_per_minute = result.fluency.words_correct_per_minute
     if (packed := outcome.packed()).flac:
         audio = AttemptAudio(class_id=learner.class_id, flac=packed.flac, heatmap=packed.heatmap)
-    totals.lock(db, learner)
     db.add(attempt)
     db.flush()
-    totals.add(db, learner, attempt, result)
     if result and result.pitch and result.pitch.usual_hz:
         learner.pitches = [*learner.pitches, result.pitch.usual_hz][-_PITCHES_KEPT:]
+    totals.add(db, learner, attempt, result)
     marks.count_attempt(db, attempt, entry.lesson_id)
     if result and result.score is not None:
         review_schedule.note(db, attempt, result)

@@ -31,7 +31,7 @@ Total = TypeVar("Total", bound=Base)
 
 
 def add(db: Session, learner: Learner, attempt: Attempt, result: Result | None) -> None:
-    """Count a new attempt in the learner's totals and the class's. Call `lock` first."""
+    """Count a new attempt in the learner's totals and the class's. Lock the learner first."""
     with db.no_autoflush:
         tally = _Tally(db, learner)
         tally.count(attempt, result)
@@ -67,9 +67,14 @@ def deposit(db: Session, learner: Learner) -> None:
 
 
 def lock(db: Session, learner: Learner) -> None:
-    """Make other changes to this learner wait for the commit, whichever servers they reach."""
-    db.execute(update(Learner).filter_by(id=learner.id).values(attempts=Learner.attempts))
+    """`lock_by_id`, for a learner who was read before and may have changed since."""
+    lock_by_id(db, learner.id)
     db.refresh(learner)
+
+
+def lock_by_id(db: Session, learner_id: int) -> None:
+    """Make other changes to this learner wait for the commit, whichever servers they reach."""
+    db.execute(update(Learner).filter_by(id=learner_id).values(attempts=Learner.attempts))
 
 
 class _Tally:
