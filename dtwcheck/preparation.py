@@ -54,7 +54,7 @@ class Preparer:
 
     def _key(self, transcript: Transcript, source: str) -> str:
         models = (_RECIPE, _release(), self._network.fingerprint, self._scorer.fingerprint)
-        return sha256(repr((models, source, transcript)).encode()).hexdigest()
+        return sha256(repr((models, source, transcript.fingerprint)).encode()).hexdigest()
 
     def _learn_from(self, transcript: Transcript, recording: bytes) -> Reference:
         try:

@@ -21,7 +21,8 @@ TOP_DOWN = (
     "synthesis",
     "audio text tables",
     "files options result",
-    "compiled cores errors home limits phrases quantiles units worker references tts_voices",
+    "compiled cores errors home lazy_mapping limits phrases quantiles spans units worker "
+    "references tts_voices",
 )
 LAYER = {name: depth for depth, names in enumerate(TOP_DOWN) for name in names.split()}
 SOURCES = [

@@ -22,6 +22,7 @@ from dtwcheck.scoring.evidence import Evidence, GopEvidence, combine, from_gop, 
 from dtwcheck.scoring.scorer import classes_of
 from dtwcheck.scoring.stretches import candidate_stretches
 from dtwcheck.scoring.timing import timing_of
+from dtwcheck.spans import lengths_of
 from dtwcheck.synthesis.speak import speak
 from dtwcheck.synthesis.voices import find_voice
 from dtwcheck.template.reference import locate_sounds
@@ -170,7 +171,7 @@ def _surplus_rows(trial: Trial, gop: GopEvidence) -> Iterator[tuple[str, Columns
     stretches, columns = candidate_stretches(gop)
     if columns:
         start, end = np.array(trial.surplus or (0, 0)) + PAD
-        shared = np.diff(stretches.spans.clip(start, end))[:, 0] / np.diff(stretches.spans)[:, 0]
+        shared = np.diff(stretches.spans.clip(start, end))[:, 0] / lengths_of(stretches.spans)
         yield "extra", columns, {"true": np.where(shared > 0.4, 1, np.where(shared > 0, np.nan, 0))}
     if gop.decoded.additions and trial.kind != "surplus":
         _, added_after = _truth(trial, gop)

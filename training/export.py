@@ -8,6 +8,7 @@ import torch
 from torch import Tensor, nn
 
 from dtwcheck.acoustic.outputs import STATE_OUTPUTS
+from dtwcheck.spans import lengths_of
 from dtwcheck.text.inventory import UNITS
 from dtwcheck.units import Floats
 from training.batches import Batches
@@ -62,7 +63,7 @@ def native_durations(work: Path) -> Floats:
     """Mean and spread of each unit's log length, once each utterance's own rate is taken out."""
     every = load_labels(work, "native") + load_labels(work, "world")
     native = [labels for labels in every if labels and len(labels.units) > 15]
-    lengths = [np.log(np.diff(labels.spans)[:, 0]) for labels in native]
+    lengths = [np.log(lengths_of(labels.spans)) for labels in native]
     overall = np.concatenate(lengths).mean()
     evened = np.concatenate([some - some.mean() + overall for some in lengths])
     units = np.concatenate([labels.units for labels in native])

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import torch
 from torch import Tensor, nn
 
-from dtwcheck.acoustic.stored_layers import StoredLayers
+from dtwcheck.acoustic.stored_layers import stored_layers
 from dtwcheck.audio.mel import FLOOR, filter_bank
 from training.network import CHANNELS, HEADS, PhoneticNetwork
 from training.saving import save
@@ -26,7 +27,7 @@ def save_imported(exported: Path, work: Path, output: Path) -> None:
 def imported(exported: Path, frames: Tensor) -> PhoneticNetwork:
     """The export folded the norms away. They are measured anew on `frames`, a batch of log-mel."""
     network: Any = PhoneticNetwork().eval()
-    stored = StoredLayers(exported.read_bytes())
+    stored = stored_layers(np.load(exported))
     layers = {name: tuple(map(torch.from_numpy, one)) for name, one in stored.items()}
     network.patches.weight.copy_(layers["patches"][0].T)
     network.spectral.weight.copy_(

@@ -10,6 +10,7 @@ import numpy as np
 from torch import Tensor
 
 from dtwcheck.acoustic.outputs import SILENCE_OUTPUT, STATE_OUTPUTS, STATES_PER_UNIT, UNIT_NUMBER
+from dtwcheck.spans import edges_of, lengths_of
 from dtwcheck.text.inventory import UNITS
 from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.units import Floats, Ints
@@ -110,14 +111,14 @@ def _recording(power: Tensor, labels: Labels, learner: bool) -> Recording:
     targets = np.column_stack([labels.states, by_sound[frame_sounds(labels)]]).astype(np.float32)
     targets[labels.states < 0, TRUST] = targets[labels.states < 0, LENIENT_TRUST] = 0
 
-    firsts = np.diff(labels.words, prepend=-1) != 0
-    lasts = np.diff(labels.words, append=-1) != 0
+    firsts = edges_of(labels.words)[:-1]
+    lasts = edges_of(labels.words)[1:]
     words = np.stack([labels.spans[firsts, 0], labels.spans[lasts, 1]], axis=1)
     gaps = words[1:, 0] - words[:-1, 1]
     usual_frames = np.where(np.isin(labels.units, _LAX), 9, 16)  # of a stressed vowel
     vowels = np.where(
         IS_VOWEL[labels.units] & (labels.units != UNIT_NUMBER["ə"]),
-        np.diff(labels.spans)[:, 0] / usual_frames,
+        lengths_of(labels.spans) / usual_frames,
         0.2,
     )
     longest = np.maximum.reduceat(vowels, np.flatnonzero(firsts)).clip(max=1.8)

@@ -11,6 +11,7 @@ from torch import Tensor
 
 from dtwcheck.acoustic.english_units import arpabet_of
 from dtwcheck.audio.mel import FLOOR, filter_bank, speech_level
+from dtwcheck.spans import firsts_of
 from dtwcheck.text.inventory import UNITS
 from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.text.script import is_spoken
@@ -48,7 +49,7 @@ class Labelled:
         """Empty if the text does not split into the labelled words."""
         row, labels = self.utterance.row, self.labels
         texts = list(filter(is_spoken, (row.get("pinyin") or self.utterance.markup()).split()))
-        firsts = [*np.flatnonzero(np.diff(labels.words, prepend=-1)).tolist(), len(labels.words)]
+        firsts = [*firsts_of(labels.words).tolist(), len(labels.words)]
         if len(texts) + 1 != len(firsts):
             return []
         return [

@@ -18,6 +18,7 @@ from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.take import ATTEMPT_FRAMES, ATTEMPT_ROUNDS
 from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.acoustic.viterbi import Alignment, force_align
+from dtwcheck.spans import firsts_of, lengths_of, runs_of
 from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.text.transcript import Transcript
 from dtwcheck.units import Floats, Ints
@@ -96,16 +97,14 @@ def decode_text(emissions: Floats, transcript: Transcript, unit_set: UnitSet) ->
     adding = np.full((len(units), 2), -50, np.float32)
     for order, _, _, gain in offers:
         adding[round(order), int(order > round(order))] = gain
-    inner = np.flatnonzero(np.diff(word_of) == 0)
+    inner = np.flatnonzero(word_of[1:] == word_of[:-1])
     adding[inner + 1, 0] = adding[inner, 1]
     for done in range(_REPAIR_ROUNDS):
         if not chain.repair(rivals, chain.offers() if done else offers):
             break
         rivals = chain.rivals()
     leaving_out = np.full(len(words), 50, np.float32)
-    leaving_out[np.unique(word_of[said])] = _leaving_out(
-        excused, units[said], word_of[said], forced
-    )
+    leaving_out[~np.array(skipped)] = _leaving_out(excused, units[said], word_of[said], forced)
     return DecodedTake(
         variants=variants,
         skipped=skipped,
@@ -163,10 +162,10 @@ def _drawn_out_vowel(
     in_vowel = np.zeros(len(forced.columns), bool)
     for start, end in loop.spans[vowels[loop.units]].tolist():
         in_vowel[start:end] = True
-    left_over = np.diff(in_vowel & (forced.columns == GAP), prepend=False, append=False)
+    left_over = runs_of(in_vowel & (forced.columns == GAP))
     first, last = forced.spans[0, 0], forced.spans[-1, 1]
-    least = max(_DRAWN_OUT_FRAMES, 1.5 * np.diff(own).max(initial=0))
-    for start, end in np.flatnonzero(left_over).reshape(-1, 2).tolist():
+    least = max(_DRAWN_OUT_FRAMES, 1.5 * lengths_of(own).max(initial=0))
+    for start, end in left_over.tolist():
         between = loop.spoken[min(end, last) : max(start, first)]
         if end - start >= least and (~between).sum() < _PAUSE_FRAMES:
             return range(start, end)
@@ -176,10 +175,10 @@ def _drawn_out_vowel(
 def _excuse_extra_words(emissions: Floats, forced: Alignment, loop: Recognition) -> Floats:
     """Make whole words between the text's words free, so no sound gains by claiming them."""
     unexplained = (forced.columns == GAP) & loop.spoken
-    edges = np.flatnonzero(np.diff(forced.columns == GAP, prepend=False, append=False))
+    gaps = runs_of(forced.columns == GAP)
     excused = emissions.copy()
-    counts = np.diff(np.searchsorted(loop.spans.mean(axis=1), edges))[::2]
-    for (start, end), sounds in zip(edges.reshape(-1, 2), counts, strict=True):
+    counts = lengths_of(loop.middles.searchsorted(gaps))
+    for (start, end), sounds in zip(gaps.tolist(), counts.tolist(), strict=True):
         if sounds >= 2 and unexplained[start:end].sum() >= _EXTRA_WORD_FRAMES:
             excused[start:end, GAP] = np.maximum(
                 emissions[start:end, SILENCE], -UNEXPLAINED_COST / 8
@@ -189,7 +188,7 @@ def _excuse_extra_words(emissions: Floats, forced: Alignment, loop: Recognition)
 
 def _leaving_out(emissions: Floats, units: Ints, words: Ints, forced: Alignment) -> Floats:
     """For each word of the alignment, the gain when its neighbours take over its frames."""
-    firsts = np.flatnonzero(np.diff(words, prepend=-1))
+    firsts = firsts_of(words)
     afters = np.append(firsts[1:], len(words))
     if len(firsts) == 1:
         return np.full(1, -50, np.float32)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from dtwcheck.acoustic.unit_sets import UnitSet
+from dtwcheck.spans import lasts_of
 from dtwcheck.text.ipa_chart import is_vowel
 from dtwcheck.units import Ints
 
@@ -49,7 +50,8 @@ def accepted_units(
     unit_set: UnitSet, units: Ints, words: Ints, weak: Sequence[bool] | None = None
 ) -> np.ndarray:
     """(sounds, units + 1) mask of what counts as saying each sound. `weak` ones have no stress."""
-    following = np.where(np.diff(words, append=-1) == 0, np.roll(units, -1), unit_set.omitted)
+    following = np.append(units[1:], 0)
+    following[lasts_of(words)] = unit_set.omitted
     vowels = np.bincount(words, [is_vowel(unit_set.units[unit]) for unit in units])
     stressless, long = weak or [False] * len(units), (vowels > 1)[words].tolist()
     rows = zip(units.tolist(), following.tolist(), stressless, long, strict=True)

@@ -3,6 +3,7 @@
 training/network.py defines the layers and training/export.py writes the weights.
 """
 
+import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from dtwcheck.acoustic.convolution import Convolution
 from dtwcheck.acoustic.outputs import (
     MARK_OUTPUT,
     PAD,
@@ -20,10 +22,9 @@ from dtwcheck.acoustic.outputs import (
     STRESS_OUTPUT,
 )
 from dtwcheck.acoustic.posteriors import Posteriors
-from dtwcheck.acoustic.residual_block import ResidualBlock
-from dtwcheck.acoustic.stored_layers import Layer, StoredLayers
+from dtwcheck.acoustic.stored_layers import Layer, stored_layers
 from dtwcheck.acoustic.unit_sets import UnitSet
-from dtwcheck.audio.mel import FLOOR
+from dtwcheck.audio.mel import BANDS, FLOOR
 from dtwcheck.compiled import kernel
 from dtwcheck.quantiles import quantile
 from dtwcheck.units import Floats, Ints
@@ -37,7 +38,7 @@ _EDGE_FRAMES = 16
 _LOUD, _ABOVE_BACKGROUND = -5.5, 4.0  # in log energy
 _STEPS_AT_ONCE = 448  # so that the work on a long passage stays in the processor's cache
 _LANGUAGE = "language-"  # begins the name of a language's head among the layers
-_PLAIN_LAYERS = ("spectral", "project", "head", "embed")
+_PLAIN_LAYERS = ("project", "head", "embed")
 
 
 @dataclass(frozen=True)
@@ -76,33 +77,40 @@ class PhoneticFrames:
 class Network:
     def __init__(self, path: Path = WEIGHTS) -> None:
         packed = path.read_bytes()
-        stored = StoredLayers(packed)
+        arrays = np.load(io.BytesIO(packed))
+        stored = stored_layers(arrays)
         self.fingerprint = sha256(packed).hexdigest()
         # (units, 2): mean and spread of log frames in native speech, at an average rate.
-        self.log_durations: Floats = stored.arrays["log_durations"]
-        self.heads = StoredLayers(packed, _LANGUAGE)
+        self.log_durations: Floats = arrays["log_durations"]
+        self.heads = stored_layers(arrays, _LANGUAGE)
         self._layers = {name: stored[name] for name in _PLAIN_LAYERS}
         self._patch_weight = np.vstack(stored["patches"])  # the bias is the last row
+        # Three rows of patches at every second one.
+        channels = self._patch_weight.shape[1]
+        self._spectral = Convolution(*stored["spectral"], windows=BANDS // 4, stride=2 * channels)
         self._blocks = [
-            ResidualBlock(*stored[f"block{index}"], dilation)
+            Convolution(*stored[f"block{index}"], dilation=dilation)
             for index, dilation in enumerate(DILATIONS)
         ]
 
     def hear(self, bands: Floats) -> PhoneticFrames:
         """`bands` are log-mel frames."""
         count = len(bands) + 2 * PAD
-        bands = np.pad(bands, ((PAD, PAD + count % 2), (0, 0)))
-        scaled = np.pad((bands - INPUT_MEAN) * INPUT_SCALE, 2)
+        steps = (count + 1) // 2
+        scaled = np.zeros((2 * steps + 4, BANDS + 4), np.float32)  # with a border of two
+        padded = scaled[2:-2, 2:-2]
+        padded[PAD : count - PAD] = bands
+        loudness = padded[:count].max(axis=1) + np.float32(np.log(FLOOR))
+        padded[:] = (padded - INPUT_MEAN) * INPUT_SCALE
         pieces = []
-        for start in range(0, len(bands) // 2, _STEPS_AT_ONCE):
+        for start in range(0, steps, _STEPS_AT_ONCE):
             lead = min(start, _REACH)
             some = scaled[2 * (start - lead) : 2 * (start + _STEPS_AT_ONCE + _REACH) + 4]
             pieces.append(self._trunk(_patches(some))[lead : lead + _STEPS_AT_ONCE])
         hidden = np.concatenate(pieces)
-        outputs = _apply(self._layers["head"], hidden).reshape(len(bands), -1)[:count]
+        outputs = _apply(self._layers["head"], hidden).reshape(2 * steps, -1)[:count]
         embedding = _apply(self._layers["embed"], hidden)
         embedding /= np.linalg.norm(embedding, axis=1, keepdims=True)
-        loudness = bands[:count].max(axis=1) + np.float32(np.log(FLOOR))
         return PhoneticFrames(
             keeping_loud_edges(outputs[:, :STATE_OUTPUTS], loudness),
             embedding.repeat(2, axis=0)[:count],
@@ -115,21 +123,14 @@ class Network:
 
     def _trunk(self, patches: Floats) -> Floats:
         steps, rows = patches.shape[:2]
-        weight, bias = self._layers["spectral"]
-        x = np.zeros((steps + 2, rows + 1, len(bias)), np.float32)
-        np.matmul(patches, self._patch_weight, out=x[1:-1, 1:])
-        np.maximum(x, 0, out=x)
-        # Three rows at every second one, for each of three steps.
-        across = np.concatenate([x[:, :-2:2], x[:, 1::2], x[:, 2::2]], axis=2)
-        earlier, now, later = np.split(weight, 3)
-        x = across[:-2] @ earlier
-        x += across[1:-1] @ now
-        x += across[2:] @ later
-        x = x.reshape(steps, -1)
-        x += np.tile(bias, rows // 2)
-        x = _apply(self._layers["project"], np.maximum(x, 0, out=x))
+        seen = np.empty((steps, rows + 1, self._patch_weight.shape[1]), np.float32)
+        seen[:, 0] = 0
+        np.matmul(patches, self._patch_weight, out=seen[:, 1:])
+        x = np.zeros((steps, len(self._layers["project"][0])), np.float32)
+        self._spectral.add(np.maximum(seen, 0, out=seen).reshape(steps, -1), to=x)
+        x = _apply(self._layers["project"], x)
         for block in self._blocks:
-            block.add_to(x)
+            block.add(x, to=x)
         return x
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.viterbi import IMPOSSIBLE
 from dtwcheck.compiled import kernel
+from dtwcheck.spans import edges_of
 from dtwcheck.units import Floats, Ints
 
 _ENTRY_COST = 4.0
@@ -21,11 +22,14 @@ class Recognition:
     fits: Floats  # each frame's log-likelihood on the path
     spoken: np.ndarray  # for each frame, whether it lies in a sound
 
+    @property
+    def middles(self) -> np.ndarray:
+        return (self.spans[:, 0] + self.spans[:, 1]) / 2
+
 
 def recognise(emissions: Floats) -> Recognition:
     states, silence = _loop_path(emissions), emissions.shape[1] - 2
-    changes = np.diff(states, prepend=-1) != 0
-    entries = np.flatnonzero(changes & (states % STATES_PER_UNIT == 0))
+    entries = np.flatnonzero(edges_of(states)[:-1] & (states % STATES_PER_UNIT == 0))
     spans = np.stack([entries, np.append(entries[1:], len(states))], axis=1).astype(np.int32)
     spans = spans[states[entries] != silence]
     fits = emissions[np.arange(len(states)), states]
@@ -35,25 +39,27 @@ def recognise(emissions: Floats) -> Recognition:
 @kernel
 def _loop_path(emissions: Floats) -> Ints:
     frames, silence = len(emissions), emissions.shape[1] - 2
-    came_from = np.zeros((frames, silence + 1), np.int16)
+    moved, leavers = np.empty((frames, silence + 1), np.bool_), np.empty(frames, np.int32)
     before = np.full(silence + 1, IMPOSSIBLE, np.float32)
+    ways_in = np.empty_like(before)
     before[silence] = 0
-    now = before.copy()
     for t in range(frames):
         leaver = silence
         for last in range(STATES_PER_UNIT - 1, silence, STATES_PER_UNIT):
             if before[last] > before[leaver]:
                 leaver = last
+        following, row, moves = ways_in[1:], emissions[t], moved[t]
+        for state in range(silence):
+            following[state] = before[state]
+        ways_in[::STATES_PER_UNIT] = before[leaver] - _ENTRY_COST
+        ways_in[silence], leavers[t] = before[leaver], leaver
         for state in range(silence + 1):
-            entering = state % STATES_PER_UNIT == 0
-            source = leaver if entering else state - 1
-            score = before[source] - (_ENTRY_COST if entering and state != silence else 0.0)
-            came_from[t, state] = source if score > before[state] else state
-            now[state] = max(score, before[state]) + emissions[t, state]
-        before, now = now, before
+            moves[state] = ways_in[state] > before[state]
+            before[state] = max(ways_in[state], before[state]) + row[state]
     path = np.empty(frames, np.int32)
     state = silence
     for t in range(frames - 1, -1, -1):
         path[t] = state
-        state = int(came_from[t, state])
+        if moved[t, state]:
+            state = state - 1 if state % STATES_PER_UNIT else int(leavers[t])
     return path

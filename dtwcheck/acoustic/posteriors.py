@@ -28,6 +28,11 @@ class Posteriors:
         return _by_unit(np.exp(_under_best(self.logits, np.float32(0))))
 
     @cached_property
+    def clarity(self) -> Floats:
+        """The probability of each frame's likeliest unit."""
+        return self.units.max(axis=1)
+
+    @cached_property
     def emissions(self) -> Floats:
         """(frames, states + 2) log-likelihoods, 0 for each frame's best state."""
         scaled = _under_best(self.logits, np.float32(_SILENCE_BONUS))
@@ -76,12 +81,16 @@ def with_gap_cost(emissions: Floats, cost: float, out: Floats | None = None) -> 
     return out
 
 
+@kernel
 def forgiving(emissions: Floats) -> Floats:
     """For finding where sounds lie: a wrong one costs little more than speech between words.
 
     Otherwise the best path squeezes the word into a pause and leaves a long wrong vowel outside it.
     """
-    eased = emissions + UNEXPLAINED_COST
-    eased *= _FORGIVING_SLOPE
-    eased -= UNEXPLAINED_COST
-    return np.maximum(emissions, eased, out=eased)
+    cost, slope = np.float32(UNEXPLAINED_COST), np.float32(_FORGIVING_SLOPE)
+    eased = np.empty_like(emissions)
+    for t in range(len(eased)):
+        given, row = emissions[t], eased[t]
+        for state in range(len(row)):
+            row[state] = max(given[state], (given[state] + cost) * slope - cost)
+    return eased

@@ -20,23 +20,22 @@ def rival_scores(emissions: Floats, units: Ints, words: Ints, spans: Ints, place
     index of the sound before (-1 for none), of the sound after (past the end for none), and the
     word that the place belongs to. A pause may fall wherever two words meet.
     """
-    before, after, word = places.T + np.array([[1], [1], [0]])
-    units, words = (np.concatenate([[-1], values, [-1]]) for values in (units, words))
-    starts = np.concatenate([[0], spans[:, 0]])
-    ends = np.concatenate([[0], spans[:, 1], [len(emissions)]])
-    windows = [
-        *(units[before], starts[before], words[before] != word),
-        *(units[after], ends[after], words[after] != word),
-    ]
-    return _score_windows(emissions, np.stack(windows, axis=1).astype(np.int32))
+    whole = (np.ascontiguousarray(one, np.int32) for one in (units, words, spans, places))
+    return _score_places(emissions, *whole)
 
 
 @kernel
-def _score_windows(emissions: Floats, windows: Ints) -> Floats:
+def _score_places(emissions: Floats, units: Ints, words: Ints, spans: Ints, places: Ints) -> Floats:
     count = emissions.shape[1] // STATES_PER_UNIT
-    scores = np.full((len(windows), count + 1), IMPOSSIBLE, np.float32)
-    for index in range(len(windows)):
-        left, start, pause_before, right, end, pause_after = windows[index]
+    scores = np.full((len(places), count + 1), IMPOSSIBLE, np.float32)
+    for index in range(len(places)):
+        before, after, word = places[index]
+        left, start, pause_before = -1, 0, True
+        if before >= 0:
+            left, start, pause_before = units[before], spans[before, 0], words[before] != word
+        right, end, pause_after = -1, len(emissions), True
+        if after < len(units):
+            right, end, pause_after = units[after], spans[after, 1], words[after] != word
         window = emissions[start:end]
         entries = _flank(window, left, pause_before, False)
         exits = _flank(window, right, pause_after, True)
@@ -56,7 +55,7 @@ def _score_windows(emissions: Floats, windows: Ints) -> Floats:
 
 
 @kernel
-def _flank(window: Floats, unit: int, pause: int, backwards: bool) -> Floats:
+def _flank(window: Floats, unit: int, pause: bool, backwards: bool) -> Floats:
     """For each boundary, the best score of the neighbour and its pause reaching it from one end."""
     frames = len(window)
     reach = np.full(frames + 1, IMPOSSIBLE, np.float32)

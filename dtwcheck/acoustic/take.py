@@ -9,6 +9,7 @@ from dtwcheck.acoustic.network import Network, PhoneticFrames, shipped_network
 from dtwcheck.acoustic.outputs import PAD
 from dtwcheck.audio.decode import Recording, decode
 from dtwcheck.audio.fine_pitch import track_fine_pitch
+from dtwcheck.audio.levels import band_power
 from dtwcheck.audio.mel import FRAME_SECONDS, HOP, log_mel_of, power_spectrum
 from dtwcheck.audio.octaves import mend_octaves
 from dtwcheck.audio.pitch import track_pitch
@@ -84,11 +85,12 @@ def hear(audio: AudioSource | Heard) -> Heard:
 def listen(recording: Recording, network: Network) -> Take | None:
     """Find the speech in a recording and run the network on it. None if there is none."""
     spectrum = power_spectrum(recording.samples)
-    span = find_speech(recording.samples, spectrum)
+    bands = band_power(spectrum)
+    span = find_speech(recording.samples, bands)
     if span is None:
         return None
     start, end = span
     frames = network.hear(log_mel_of(spectrum[start // HOP : end // HOP + 1]))
-    quality = assess(recording, spectrum, span)
+    quality = assess(recording, bands, span)
     take = Take(recording.samples[start:end], start / SAMPLE_RATE, frames, quality)
     return take if take.spoken.sum() >= _LEAST_SPEECH_FRAMES else None

@@ -1,6 +1,6 @@
 """The units that a text's sounds are weighed against: those of its language, and its own."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -43,6 +43,10 @@ class UnitSet:
     @cached_property
     def index(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.names)}
+
+    def among(self, wanted: Container[str]) -> np.ndarray:
+        """A mask over `names`."""
+        return np.array([name in wanted for name in self.names])
 
     def of(self, sounds: Iterable[Sound]) -> list[int]:
         return [self.index[unit_of_sound(sound, self.language)] for sound in sounds]

@@ -8,6 +8,7 @@ import numpy as np
 from dtwcheck.acoustic.outputs import STATES_PER_UNIT
 from dtwcheck.acoustic.posteriors import GAP
 from dtwcheck.compiled import highest, kernel
+from dtwcheck.spans import spans_of
 from dtwcheck.units import Floats, Ints
 
 IMPOSSIBLE = -1e30
@@ -54,10 +55,10 @@ def force_align(
     if score < IMPOSSIBLE / 2:
         return None
 
-    owner = owners[path]
-    changes = (np.flatnonzero(owner[1:, 2] != owner[:-1, 2]) + 1).astype(np.int32)
-    spans = np.stack([changes[:-1], changes[1:]], axis=1)[owner[changes[:-1], 0] >= 0]
-    chosen = dict(owner[spans[:, 0], :2].tolist())
+    places = owners[:, 2].take(path)
+    spans = spans_of(places).astype(np.int32)
+    spans = spans[places.take(spans[:, 0]) >= 0]
+    chosen = dict(owners[path.take(spans[:, 0]), :2].tolist())
     return Alignment(tuple(map(chosen.get, range(len(words)))), spans, columns[path], score)
 
 

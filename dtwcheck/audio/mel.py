@@ -3,9 +3,9 @@
 from functools import cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from dtwcheck.compiled import kernel
 from dtwcheck.units import SAMPLE_RATE, Floats, Samples
 
 HOP = 160
@@ -23,19 +23,33 @@ _FRAMES_AT_ONCE = 128  # which stay in the processor's cache
 
 def power_spectrum(samples: Samples) -> Floats:
     """(frames, 257) from 25 ms windows."""
-    padded = np.pad(samples, len(_WINDOW) // 2)
-    windows = sliding_window_view(padded, len(_WINDOW))[::HOP]
-    power = np.empty((len(windows), len(BIN_HZ)), np.float32)
-    room = np.zeros((_FRAMES_AT_ONCE, FFT_SIZE), np.float32)
-    for start in range(0, len(windows), _FRAMES_AT_ONCE):
-        some = windows[start : start + _FRAMES_AT_ONCE]
-        np.multiply(some, _WINDOW * FFT_SIZE, out=room[: len(some), : len(_WINDOW)])
+    samples = np.ascontiguousarray(samples, np.float32)
+    power = np.empty((len(samples) // HOP + 1, len(BIN_HZ)), np.float32)
+    for start in range(0, len(power), _FRAMES_AT_ONCE):
+        some = power[start : start + _FRAMES_AT_ONCE]
+        frames = _windowed(samples, _WINDOW * FFT_SIZE, start, len(some))
         # With a scale of its own to apply, numpy stays in single precision, which is faster.
-        bins = np.fft.rfft(room[: len(some)], norm="forward").astype(np.complex64, copy=False)
-        parts = bins.view(np.float32).ravel()
-        np.square(parts, out=parts)
-        np.add(parts[::2], parts[1::2], out=power[start : start + len(some)].ravel())
+        bins = np.fft.rfft(frames, norm="forward").astype(np.complex64, copy=False)
+        _square(bins.ravel(), some.ravel())
     return power
+
+
+@kernel
+def _windowed(samples: Samples, window: Floats, first: int, count: int) -> Floats:
+    frames = np.zeros((count, FFT_SIZE), np.float32)
+    for at in range(count):
+        start = (first + at) * HOP - len(window) // 2
+        low, high = max(-start, 0), min(len(window), len(samples) - start)
+        frame, heard, weights = frames[at, low:], samples[start + low :], window[low:]
+        for k in range(high - low):
+            frame[k] = heard[k] * weights[k]
+    return frames
+
+
+@kernel
+def _square(bins: NDArray[np.complex64], power: Floats) -> None:
+    for at in range(len(bins)):
+        power[at] = bins[at].real * bins[at].real + bins[at].imag * bins[at].imag
 
 
 def band_edges() -> NDArray[np.float64]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dtwcheck.audio.decode import Recording
-from dtwcheck.audio.levels import SILENT, background, band_power, ratio, smoothed, sustained
+from dtwcheck.audio.levels import SILENT, background, ratio, smoothed, sustained
 from dtwcheck.audio.mel import HOP
 from dtwcheck.phrases import phrase
 from dtwcheck.quantiles import quantile
@@ -34,11 +34,14 @@ class Quality:
     narrow_band: bool  # nothing above the telephone band, where s, f and th differ
 
 
-def assess(recording: Recording, spectrum: Floats, span: tuple[int, int]) -> Quality:
-    """Judge a recording whose speech lies in `span`, as `find_speech` gives it."""
+def assess(recording: Recording, bands: Floats, span: tuple[int, int]) -> Quality:
+    """Judge a recording whose speech lies in `span`, as `find_speech` gives it.
+
+    `bands` is its `band_power`.
+    """
     start, end = span
     context = 30  # frames; the background is easier to measure beside the speech
-    power = band_power(spectrum[max(start // HOP - context, 0) : end // HOP + context + 1])
+    power = bands[max(start // HOP - context, 0) : end // HOP + context - 1]
     if not power.any():
         return Quality((), narrow_band=False)
     voice = power[:, _VOICE_BANDS].sum(axis=1)

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from dtwcheck.audio.levels import background, band_power, ratio, smoothed, sustained
 from dtwcheck.audio.mel import HOP, power_spectrum
 from dtwcheck.audio.pitch import track_pitch
+from dtwcheck.spans import runs_of
 from dtwcheck.units import Floats, Samples
 
 # Lengths, in frames of 10 ms.
@@ -18,9 +19,9 @@ _FAINTEST_SPEECH = ratio(-85)  # of full scale
 _VOWEL_BANDS = slice(0, 2)
 
 
-def find_speech(samples: Samples, spectrum: Floats | None = None) -> tuple[int, int] | None:
+def find_speech(samples: Samples, bands: Floats | None = None) -> tuple[int, int] | None:
     """The span of samples that holds the speech, with a margin; None if nothing stands out."""
-    raw = band_power(power_spectrum(samples) if spectrum is None else spectrum)
+    raw = band_power(power_spectrum(samples)) if bands is None else bands
     power = smoothed(raw)
     noise = background(power)
     peak = sustained(raw.sum(axis=1), _SYLLABLE)
@@ -56,8 +57,7 @@ def find_speech(samples: Samples, spectrum: Floats | None = None) -> tuple[int, 
 
 
 def _runs(mask: NDArray[np.bool_], shortest: int) -> list[tuple[int, int]]:
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
-    return [(start, end) for start, end in edges.tolist() if end - start >= shortest]
+    return [(start, end) for start, end in runs_of(mask).tolist() if end - start >= shortest]
 
 
 def _is_voiced(samples: Samples) -> bool:

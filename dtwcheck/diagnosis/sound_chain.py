@@ -8,6 +8,7 @@ from dtwcheck.acoustic.network import PhoneticFrames
 from dtwcheck.acoustic.rival_sounds import rival_scores
 from dtwcheck.acoustic.viterbi import Alignment, force_align
 from dtwcheck.diagnosis.observation import Observation
+from dtwcheck.spans import firsts_of
 from dtwcheck.units import Floats, Ints
 
 _ADDING_COST = 10.0  # nats; one more sound always fits a little better
@@ -59,5 +60,5 @@ class Chain:
         if not present.any():
             return None
         units, words = said[present].tolist(), self.take.word[present]
-        edges = [*np.flatnonzero(np.diff(words, prepend=-1)).tolist(), len(units)]
+        edges = [*firsts_of(words).tolist(), len(units)]
         return force_align(self.emissions, [[units[start:end]] for start, end in pairwise(edges)])

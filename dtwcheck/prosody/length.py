@@ -8,6 +8,7 @@ from dtwcheck.prosody.judgement import AT_MOST_FAIR, Judgement, doubt_of
 from dtwcheck.prosody.models import shipped_models
 from dtwcheck.prosody.speech import Speech
 from dtwcheck.scoring.columns import Columns
+from dtwcheck.spans import lengths_of
 from dtwcheck.text.inventory import LONG, is_nucleus, unit_of
 from dtwcheck.text.ipa_chart import CHART, Consonant, Vowel
 from dtwcheck.units import Ints
@@ -30,7 +31,7 @@ def judge_length(learner: Speech, teacher: Speech | None, language: str) -> Iter
     ipas = [sound.ipa for sound in learner.sounds]
     words = np.array([one.word for one in learner.syllables for _ in one.sounds])
     # The time of a sound that was left out may have gone to its neighbours.
-    missing = np.convolve(np.diff(learner.spans)[:, 0] == 0, np.ones(3))[1:-1] > 0
+    missing = np.convolve(lengths_of(learner.spans) == 0, np.ones(3))[1:-1] > 0
     judged = contrasting(ipas, words, language) & ~missing
     if len(ipas) < 3 or not judged.any():  # one sound shows no rate
         return
@@ -78,11 +79,11 @@ def length_columns(ipas: Sequence[str], spans: Ints) -> Columns:
         ]
     )
     long = np.array([LONG in ipa for ipa in ipas])
-    lengths = np.log(np.diff(spans)[:, 0].clip(2))
+    lengths = np.log(lengths_of(spans).clip(2))
     pauses = spans[1:, 0] - spans[:-1, 1] > _PAUSE
     first, last = np.append(True, pauses), np.append(pauses, True)
     # Sounds beside a pause are drawn out or cut short, and say little of the rate.
-    weights = np.where(first | last, 0.25, 1.0) * (np.diff(spans)[:, 0] > 0)
+    weights = np.where(first | last, 0.25, 1.0) * (lengths_of(spans) > 0)
 
     def around(values: np.ndarray) -> np.ndarray:
         return np.convolve(values, np.ones(2 * _REACH + 1))[_REACH:-_REACH] - values

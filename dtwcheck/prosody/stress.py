@@ -7,6 +7,7 @@ import numpy as np
 from dtwcheck.prosody.judgement import AT_MOST_FAIR, Judgement, doubt_of
 from dtwcheck.prosody.speech import Speech
 from dtwcheck.prosody.syllables import Syllable, nuclei
+from dtwcheck.spans import lengths_of
 from dtwcheck.text.transcript import Pronunciation, Word
 
 LANGUAGES = frozenset({"en", "es", "it", "pt", "ru", "de"})
@@ -53,7 +54,7 @@ def prominence(speech: Speech, syllables: list[Syllable]) -> np.ndarray:
     if speech.transcript.english:
         return odds
     # Elsewhere the network has heard mostly sentences, and undervalues length in a word said alone.
-    lengths = np.log(np.diff(spans)[:, 0].clip(2))
+    lengths = np.log(lengths_of(spans).clip(2))
     lengths[-1] -= _FINAL_LENGTHENING
     return odds + _ODDS_A_LENGTH * lengths
 

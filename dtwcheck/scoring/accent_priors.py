@@ -8,6 +8,7 @@ import numpy as np
 from dtwcheck.scoring.columns import Columns
 from dtwcheck.scoring.evidence import GopEvidence
 from dtwcheck.scoring.learner_swaps import BLURRED, COMMON, HABITUAL, swap_table
+from dtwcheck.spans import moving_mean
 from dtwcheck.units import Floats
 
 # Gains are in nats, and shifts in log odds.
@@ -44,6 +45,6 @@ def _hurried(columns: Columns) -> np.ndarray:
     Sounds run together there, and the network doubts a native's several times as often.
     """
     lengths = _LENGTH_SPREAD * columns["duration"] + columns["slowness"]
-    nearby = np.convolve(np.pad(lengths, 1, "edge"), np.ones(3) / 3, "valid")
+    nearby = moving_mean(lengths, 3)
     fluent = np.interp(columns["english take mark"], _FLUENT, (0, 1))
     return fluent * np.interp(nearby, _HURRIED, (1, 0))

@@ -10,6 +10,7 @@ from dtwcheck.acoustic.repairs import Addition
 from dtwcheck.scoring.columns import Columns, span_means
 from dtwcheck.scoring.evidence import Evidence, GopEvidence
 from dtwcheck.scoring.unit_features import DISTANCES, FEATURES, KINDS
+from dtwcheck.spans import lasts_of
 
 # For a word alone, then for the rest, where more evidence is needed. Any more is another word.
 _UNEXPLAINED_FRAMES = (range(7, 35), range(18, 35))
@@ -30,7 +31,7 @@ def added_sounds(evidence: Evidence, is_added: Callable[[Columns], np.ndarray]) 
     # The trellis shows only that speech runs on after a word, not what it is.
     added, spoken = [], evidence.take.spoken
     following = np.append(evidence.spans[1:, 0], len(spoken))
-    for sound in np.flatnonzero(np.diff(evidence.words, append=-1)).tolist():
+    for sound in lasts_of(evidence.words).tolist():
         start, word = int(evidence.spans[sound, 1]), int(evidence.words[sound])
         if not cautious:
             start -= _vowel_frames_at_end(evidence)

@@ -5,6 +5,7 @@ import numpy as np
 from dtwcheck.quantiles import quantile
 from dtwcheck.result import Grade
 from dtwcheck.scoring.columns import Columns, Measures, word_means
+from dtwcheck.spans import firsts_of
 from dtwcheck.units import Floats, Ints
 
 GRADES: tuple[Grade, ...] = ("good", "fair", "bad")
@@ -35,7 +36,7 @@ def grade_sounds(
 
 
 def word_inputs(scores: Floats, words: Ints) -> Columns:
-    worst = np.minimum.reduceat(scores, _word_starts(words))
+    worst = np.minimum.reduceat(scores, firsts_of(words))
     overall = np.full(len(worst), scores.mean())
     return {
         "mean": word_means(scores, words).astype(np.float32),
@@ -46,7 +47,7 @@ def word_inputs(scores: Floats, words: Ints) -> Columns:
 
 def keep_in_word_bands(rated: Floats, scores: Floats, grades: Ints, words: Ints) -> Floats:
     """Word scores, held to no more than the best sound and within the band of the worst."""
-    starts = _word_starts(words)
+    starts = firsts_of(words)
     low, high = WORD_BANDS[np.maximum.reduceat(grades, starts)].T
     return np.clip(np.minimum(rated, np.maximum.reduceat(scores, starts)), low, high)
 
@@ -59,7 +60,3 @@ def sentence_inputs(scores: Floats, word_scores: Floats, marks: Floats) -> Measu
         "low mark": quantile(marks, 0.2),
         "median mark": quantile(marks, 0.5),
     }
-
-
-def _word_starts(words: Ints) -> Ints:
-    return np.flatnonzero(np.diff(words, prepend=-1)).astype(np.int32)

@@ -7,6 +7,7 @@ import numpy as np
 from dtwcheck.acoustic.unit_sets import UnitSet
 from dtwcheck.compiled import kernel
 from dtwcheck.scoring.unit_features import DISTANCES, FEATURES, KINDS
+from dtwcheck.spans import edges_of
 from dtwcheck.text.inventory import ENGLISH_UNITS, LONG
 from dtwcheck.text.transcript import Pronunciation
 from dtwcheck.units import Floats, Ints
@@ -69,8 +70,7 @@ def in_context(name: str, values: np.ndarray, words: Ints) -> Columns:
 
 
 def place_columns(words: Ints) -> Columns:
-    edges = np.ones(len(words) + 1, bool)
-    edges[1:-1] = words[1:] != words[:-1]
+    edges = edges_of(words)
     return {
         "first": edges[:-1],
         "last": edges[1:],

@@ -173,13 +173,14 @@ def combine(gop: GopEvidence, template: TrellisEvidence) -> CombinedEvidence:
             at = pairs.get(index, at)
             counterparts.append(first + at)
         first += len(model)
+    paired = np.array(counterparts, np.int32)
     borrowed = {
-        name: values[counterparts]
+        name: values.take(paired, axis=0)
         for name, values in template.columns.items()
         if name not in gop.columns
     }
     learnt = isinstance(template, TemplateEvidence)  # no model has learnt from cepstra
-    borrowed |= _against_reference(gop.decoded, template.reference, counterparts) if learnt else {}
+    borrowed |= _against_reference(gop.decoded, template.reference, paired) if learnt else {}
     return (CombinedEvidence if learnt else GopWithCepstraEvidence)(
         transcript=gop.transcript,
         take=gop.take,
@@ -193,11 +194,11 @@ def combine(gop: GopEvidence, template: TrellisEvidence) -> CombinedEvidence:
         decoded=gop.decoded,
         reference=template.reference,
         comparison=template.comparison,
-        counterparts=np.array(counterparts, np.int32),
+        counterparts=paired,
     )
 
 
-def _against_reference(decoded: DecodedTake, reference: Reference, paired: list[int]) -> Columns:
+def _against_reference(decoded: DecodedTake, reference: Reference, paired: Ints) -> Columns:
     """A rival that the HMMs also hear in the reference counts for less in the take."""
     ours = np.where(decoded.accepted, -200, decoded.rivals)
     theirs = np.where(reference.accepted, -200, reference.rivals)[paired]

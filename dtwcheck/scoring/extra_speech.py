@@ -16,6 +16,7 @@ from dtwcheck.scoring.evidence import (
     UnnamedEvidence,
 )
 from dtwcheck.scoring.stretches import candidate_stretches, stretches_between
+from dtwcheck.spans import firsts_of, lengths_of
 from dtwcheck.units import Ints
 
 Kind = Literal["word", "repeat", "filler"]
@@ -47,11 +48,11 @@ def extra_speech(evidence: Evidence, is_extra: Callable[[Columns], np.ndarray]) 
         if len(evidence.pronunciations) == 1:
             sure &= ~_is_the_words_own(evidence, found.spans)
     elif isinstance(evidence, TemplateEvidence | UnnamedEvidence):
-        crossed = np.flatnonzero(np.diff(evidence.spans)[:, 0] > 0)
+        crossed = np.flatnonzero(lengths_of(evidence.spans) > 0)
         if not len(crossed):
             return []
         found = stretches_between(evidence, crossed, evidence.spans[crossed])
-        sure = np.diff(found.spans)[:, 0] >= _WORD_FRAMES
+        sure = lengths_of(found.spans) >= _WORD_FRAMES
     else:
         return []
     extra = []
@@ -69,7 +70,7 @@ def extra_speech(evidence: Evidence, is_extra: Callable[[Columns], np.ndarray]) 
 def _is_the_words_own(evidence: GopEvidence, stretches: Ints) -> np.ndarray:
     """For each stretch, whether a word alone had its sounds graded on those very frames."""
     inside = stretches.clip(evidence.spans.min(), evidence.spans.max())
-    return np.diff(inside)[:, 0] > _OWN_SHARE * np.diff(stretches)[:, 0]
+    return lengths_of(inside) > _OWN_SHARE * lengths_of(stretches)
 
 
 def _kind(evidence: Evidence, after: int, frames: slice, paused: bool) -> Kind:
@@ -80,7 +81,7 @@ def _kind(evidence: Evidence, after: int, frames: slice, paused: bool) -> Kind:
             _CORRECTED_LOSS if paused else _REPEAT_LOSS
         )
     pooled = evidence.take.frames.over(evidence.unit_set).units[frames].mean(axis=0)
-    hums = pooled @ np.isin(evidence.unit_set.names, _FILLER_UNITS) > _FILLER_SHARE
+    hums = pooled @ evidence.unit_set.among(_FILLER_UNITS) > _FILLER_SHARE
     if paused and hums and frames.stop - frames.start >= _FILLER_FRAMES:
         return "filler"
     return "repeat" if repeats else "word"
@@ -91,7 +92,7 @@ def _loss_as_text(evidence: Evidence, after: int, frames: slice) -> float:
     emissions = with_gap_cost(
         evidence.take.frames.over(evidence.unit_set).emissions[frames], WORST_FIT
     )
-    starts = np.flatnonzero(np.diff(evidence.words, prepend=-1))
+    starts = firsts_of(evidence.words)
     nearby = starts[max(after - _REPEAT_REACH, 0) : after + 1 + _REPEAT_REACH].tolist()
     ends = {*starts.tolist(), len(evidence.words)}
     # Only the word that comes next can have been broken off.

@@ -20,6 +20,7 @@ from dtwcheck.scoring.columns import (
     span_means,
     squash,
 )
+from dtwcheck.spans import lengths_of
 from dtwcheck.text.inventory import ENGLISH_UNITS, UNITS
 from dtwcheck.units import Ints
 
@@ -29,9 +30,10 @@ _RIVAL_TEMPERATURE = 4.0  # neighbouring frames say much the same, so sums overs
 def gop_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, network: Network) -> Columns:
     units, words, forced = decoded.units, decoded.words, decoded.forced_spans
     own, said = decoded.accepted, decoded.said
-    lengths = np.diff(decoded.spans)[:, 0]
+    lengths = lengths_of(decoded.spans)
     spans = np.where(lengths[:, None] > 0, decoded.spans, forced)
-    posteriors = take.frames.over(unit_set).units
+    heard = take.frames.over(unit_set)
+    posteriors = heard.units
     pooled = span_means(posteriors, spans)
 
     rivals = np.where(own, -np.inf, decoded.rivals)
@@ -41,13 +43,13 @@ def gop_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, network: Ne
     english = weights @ (unit_set.numbers[:, None] == [*range(len(ENGLISH_UNITS)), len(UNITS)])
     doubt = 1 / (1 + np.exp(-best / _RIVAL_TEMPERATURE))
 
-    log_lengths = np.log(np.maximum(np.diff(forced)[:, 0], 2))
+    log_lengths = np.log(np.maximum(lengths_of(forced), 2))
     usual, spread = network.log_durations[unit_set.numbers[units]].T
     slowness = (log_lengths - usual)[said].mean()
     added = np.zeros(len(units) + 1)
     for addition in decoded.additions:
         added[addition.after + 1] += addition.gain
-    pauses = np.log1p(np.diff(decoded.spans.ravel())[1::2].clip(0, 60))
+    pauses = np.log1p((decoded.spans[1:, 0] - decoded.spans[:-1, 1]).clip(0, 60))
     marks = take.frames.marks
 
     columns = {
@@ -71,10 +73,10 @@ def gop_columns(decoded: DecodedTake, take: Take, unit_set: UnitSet, network: Ne
         "best rival differs": departures(weights, units, unit_set),
         "own share": np.log((pooled * own).sum(axis=1) + 3e-3),
         "own peak": np.log((span_maxima(posteriors, spans) * own).max(axis=1) + 3e-3),
-        "clarity": span_means(posteriors.max(axis=1), spans),
+        "clarity": span_means(heard.clarity, spans),
         "pooled differs": departures(pooled, units, unit_set),
         "silence": pooled[:, -1],
-        "whole clarity": np.full(len(units), posteriors[take.spoken].max(axis=1).mean()),
+        "whole clarity": np.full(len(units), heard.clarity[take.spoken].mean()),
         "background": np.full(len(units), max(np.sort(take.frames.loudness[PAD:-PAD])[2], -13)),
         "length": np.log1p(lengths),
         "forced length": log_lengths,
@@ -124,7 +126,7 @@ def gop_fit(decoded: DecodedTake, columns: Columns) -> Measures:
         "matched": matched.mean(),
         "matched count": np.log1p(min(matched.sum(), 30)),
         "unmatched count": np.log1p(min((1 - matched).sum(), 30)),
-        "matched time": np.diff(decoded.spans)[said, 0] @ matched / spoken,
+        "matched time": lengths_of(decoded.spans)[said] @ matched / spoken,
         "time in gaps": (loop.spoken & (decoded.columns == GAP)).sum() / spoken,
         "additions": len(decoded.additions) / sounds,
         "sounds heard": np.log((len(loop.units) + 1) / (said.sum() + 1)),

@@ -1,14 +1,18 @@
 """The scorer's small learned models, run by numpy."""
 
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
+from dtwcheck.lazy_mapping import LazyMapping
 from dtwcheck.scoring.columns import Columns, Measures, as_table
 from dtwcheck.units import Floats
+
+Value = TypeVar("Value")
 
 INPUT_LIMIT = 6.0  # standard deviations; beyond what training saw, an input counts no further
 
@@ -27,11 +31,11 @@ class Perceptron:
         return self._outputs(table)[:, 0]
 
     def _outputs(self, table: Floats) -> Floats:
-        x = np.clip((table - self.mean) / self.spread, -INPUT_LIMIT, INPUT_LIMIT)
+        x = ((table - self.mean) / self.spread).clip(-INPUT_LIMIT, INPUT_LIMIT)
         for weight, bias in self.layers[:-1]:
             x = np.maximum(x @ weight + bias, 0)
         weight, bias = self.layers[-1]
-        return (x @ weight + bias).mean(axis=0)
+        return (x @ weight + bias).sum(axis=0) / len(weight)
 
     def read(self, columns: Columns) -> Floats:
         """A value for each row of named columns, which must be those it was fitted on."""
@@ -39,15 +43,18 @@ class Perceptron:
 
     def read_all(self, columns: Columns) -> Floats:
         """The same for a model with several outputs: (rows, outputs)."""
-        if differing := columns.keys() ^ set(self.inputs):
+        return self._outputs(as_table(self._in_order(columns)))
+
+    def one(self, measures: Measures) -> float:
+        return float(self(np.array([[*self._in_order(measures).values()]], np.float32))[0])
+
+    def _in_order(self, named: Mapping[str, Value]) -> dict[str, Value]:
+        if differing := named.keys() ^ set(self.inputs):
             raise ValueError(
                 f"The model was fitted on other inputs: {', '.join(sorted(differing))} "
                 "are on one side only. Train it again."
             )
-        return self._outputs(as_table({name: columns[name] for name in self.inputs}))
-
-    def one(self, measures: Measures) -> float:
-        return float(self.read({name: np.array([value]) for name, value in measures.items()})[0])
+        return {name: named[name] for name in self.inputs}
 
     def arrays(self, name: str) -> dict[str, np.ndarray]:
         arrays: dict[str, np.ndarray] = {f"{name}/mean": self.mean, f"{name}/spread": self.spread}
@@ -58,27 +65,11 @@ class Perceptron:
         return arrays
 
 
-class Perceptrons(Mapping[str, Perceptron]):
+def load_perceptrons(path: Path) -> Mapping[str, Perceptron]:
     """The models in a file, by name. Each is unpacked when first used: a check needs few."""
+    stored = np.load(io.BytesIO(path.read_bytes()))
 
-    def __init__(self, path: Path) -> None:
-        self._stored = np.load(io.BytesIO(path.read_bytes()))
-        self._names = [key.removesuffix("/mean") for key in self._stored if key.endswith("/mean")]
-        self._unpacked: dict[str, Perceptron] = {}
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
-
-    def __getitem__(self, name: str) -> Perceptron:
-        if name not in self._unpacked:
-            self._unpacked[name] = self._unpack(name)
-        return self._unpacked[name]
-
-    def _unpack(self, name: str) -> Perceptron:
-        stored = self._stored
+    def unpack(name: str) -> Perceptron:
         depth = sum(key.startswith(f"{name}/weight") for key in stored)
         layers = tuple(
             (stored[f"{name}/weight{index}"].astype(np.float32), stored[f"{name}/bias{index}"])
@@ -86,3 +77,7 @@ class Perceptrons(Mapping[str, Perceptron]):
         )
         inputs = tuple(stored[f"{name}/inputs"].tolist())
         return Perceptron(stored[f"{name}/mean"], stored[f"{name}/spread"], layers, inputs)
+
+    return LazyMapping(
+        (key.removesuffix("/mean") for key in stored if key.endswith("/mean")), unpack
+    )

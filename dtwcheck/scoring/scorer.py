@@ -39,9 +39,10 @@ from dtwcheck.scoring.heard_sounds import (
     heard_instead,
     raised_before_nasal,
 )
-from dtwcheck.scoring.perceptron import Perceptrons
+from dtwcheck.scoring.perceptron import load_perceptrons
 from dtwcheck.scoring.timing import timing_of
 from dtwcheck.scoring.unit_features import CLASSES
+from dtwcheck.spans import firsts_of, lengths_of
 from dtwcheck.units import Floats, Ints
 
 WEIGHTS = Path(__file__).with_name("scorer.npz")
@@ -82,7 +83,7 @@ class Verdict:
 class Scorer:
     def __init__(self, path: Path = WEIGHTS) -> None:
         self._path = path
-        self.models = Perceptrons(path)
+        self.models = load_perceptrons(path)
 
     @cached_property
     def thresholds(self) -> dict[str, Any]:
@@ -99,7 +100,7 @@ class Scorer:
         left_out = _left_out(evidence, doubts > fair, doubts > bad)
         missing = left_out[words]
         # A word of which no sound was found is never praised, however small it is.
-        unheard = word_means(np.diff(evidence.spans)[:, 0], words) == 0
+        unheard = word_means(lengths_of(evidence.spans), words) == 0
         # Nor is one that the take fits far better without, though it may only have been swallowed.
         better_without = _fits_better_without(evidence)
         swallowed = (better_without & ~unheard)[words] & (doubts <= fair) & ~missing
@@ -235,7 +236,7 @@ def _rejection_odds(evidence: Evidence, grades: Ints) -> float:
     usual = _REJECTION_ODDS[evidence.english]
     if length_of(evidence) != "word" or len(grades) == 1:
         return usual
-    if np.mean(np.diff(evidence.spans) == 0) > _MOST_UNFOUND:
+    if np.mean(lengths_of(evidence.spans) == 0) > _MOST_UNFOUND:
         return min(usual, _DOUBTFUL_ODDS)
     # One long wrong vowel is most of a short word, and is still a try at it.
     is_near_miss = BAD in grades and (grades != GOOD).sum() == 1 and len(grades) <= _SHORT_WORD
@@ -266,7 +267,7 @@ def _left_out(evidence: Evidence, flagged: np.ndarray, red: np.ndarray) -> np.nd
     if not isinstance(evidence, GopEvidence):
         return skipped
     decoded, words = evidence.decoded, evidence.words
-    firsts = np.flatnonzero(np.diff(words, prepend=-1))
+    firsts = firsts_of(words)
     # From the end of the word before to the start of the word after.
     starts = np.append(0, decoded.forced_spans[:, 1])[firsts]
     ends = np.append(decoded.forced_spans[:, 0], len(decoded.columns))[[*firsts[1:], len(words)]]

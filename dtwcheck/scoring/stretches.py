@@ -9,6 +9,7 @@ from dtwcheck.acoustic.viterbi import force_align
 from dtwcheck.scoring.columns import Columns, span_means, squash, word_means
 from dtwcheck.scoring.evidence import Evidence, GopEvidence
 from dtwcheck.scoring.unit_features import FEATURES, KINDS
+from dtwcheck.spans import edges_of, lengths_of, spans_of
 from dtwcheck.units import Ints
 
 _CHEAP_GAP = 1.3  # nats a frame, so that the text's sounds let go of whatever fits them poorly
@@ -30,10 +31,12 @@ def stretches_between(evidence: Evidence, sounds: Ints, spans: Ints) -> Stretche
         free[start:end] = False
     frames = np.flatnonzero(evidence.take.spoken & free)
     places = np.searchsorted(spans[:, 0], frames, side="right") - 1
-    breaks = np.flatnonzero((np.diff(frames) > _PAUSE_FRAMES) | (np.diff(places) != 0)) + 1
-    runs = [run for run in np.split(np.arange(len(frames)), breaks) if len(run) >= _LEAST_FRAMES]
-    found = np.array([(frames[run[0]], frames[run[-1]] + 1) for run in runs], int).reshape(-1, 2)
-    before = places[[run[0] for run in runs]]
+    edges = edges_of(places)
+    edges[1:-1] |= frames[1:] - frames[:-1] > _PAUSE_FRAMES
+    breaks = np.flatnonzero(edges)
+    is_long = breaks[1:] - breaks[:-1] >= _LEAST_FRAMES
+    firsts, lasts = breaks[:-1][is_long], breaks[1:][is_long] - 1
+    found, before = np.stack([frames[firsts], frames[lasts] + 1], axis=1), places[firsts]
     busy = np.concatenate([[-99], np.flatnonzero(evidence.take.spoken | ~free), [len(free) + 99]])
     earlier = busy[np.searchsorted(busy, found[:, 0]) - 1] + 1
     later = busy[np.searchsorted(busy, found[:, 1])]
@@ -49,8 +52,8 @@ def candidate_stretches(evidence: GopEvidence) -> tuple[Stretches, Columns]:
     """What the text leaves over when speech between words is cheap, with a row of inputs each."""
     decoded, frames = evidence.decoded, evidence.take.frames
     said = np.flatnonzero(decoded.said)
-    units, words = decoded.units[said], np.unique(decoded.words[said], return_inverse=True)[1]
-    text = [[word.tolist()] for word in np.split(units, np.flatnonzero(np.diff(words)) + 1)]
+    units, words = decoded.units[said], edges_of(decoded.words[said])[:-1].cumsum() - 1
+    text = [[units[start:end].tolist()] for start, end in spans_of(words).tolist()]
     cheap = force_align(with_gap_cost(forgiving(decoded.emissions), _CHEAP_GAP), text)
     own = cheap.spans if cheap else decoded.forced_spans[said]
     found = stretches_between(evidence, said, own)
@@ -58,33 +61,33 @@ def candidate_stretches(evidence: GopEvidence) -> tuple[Stretches, Columns]:
         return found, {}
 
     spans, beside = found.spans, found.beside
-    lengths = np.diff(spans)[:, 0]
+    lengths = lengths_of(spans)
     path = cheap.columns if cheap else decoded.columns
     fits = span_means(decoded.emissions[np.arange(len(path)), path], own)
-    posteriors = frames.over(evidence.unit_set).units
-    pooled, features = span_means(posteriors, spans), FEATURES[evidence.unit_set.numbers]
-    heard = np.searchsorted(decoded.loop.spans.mean(axis=1), spans)
+    posteriors = frames.over(evidence.unit_set)
+    pooled, features = span_means(posteriors.units, spans), FEATURES[evidence.unit_set.numbers]
+    heard = decoded.loop.middles.searchsorted(spans)
     vowels = np.append(0, features[decoded.loop.units, 0].cumsum())
     loss = -span_means(decoded.fits, spans)
     around = np.append(units, evidence.unit_set.omitted)[beside]
     rows, missing = np.arange(len(spans))[:, None], beside < 0
     return found, {
         "length": np.log(lengths.clip(max=100)),
-        "sounds": np.log1p(np.diff(heard)[:, 0].clip(max=10)),
-        "vowels": np.diff(vowels[heard])[:, 0].clip(max=3),
+        "sounds": np.log1p(lengths_of(heard).clip(max=10)),
+        "vowels": lengths_of(vowels[heard]).clip(max=3),
         "vowel frames": np.log1p((pooled @ features[:, 0] * lengths).clip(max=60)),
         "kind": pooled @ features[:, :KINDS],
-        "central": pooled @ np.isin(evidence.unit_set.names, ("ə", "ʌ", "ɐ")),
+        "central": pooled @ evidence.unit_set.among(("ə", "ʌ", "ɐ")),
         "loss": np.log1p((loss * lengths).clip(0, 300)),
         "loss a frame": loss,
-        "clarity": span_means(posteriors.max(axis=1), spans),
+        "clarity": span_means(posteriors.clarity, spans),
         "silence": pooled[:, -1],
         "loudness": span_means(frames.loudness, spans).clip(min=-10),
         "room": np.log1p(found.room.clip(0, 40)),
         "edge": missing,
         "like its neighbours": pooled[rows, around] * ~missing,
         "neighbours' fit": fits[beside] * ~missing,
-        "neighbours' length": np.log(np.diff(own)[:, 0].clip(min=1))[beside] * ~missing,
+        "neighbours' length": np.log(lengths_of(own).clip(min=1))[beside] * ~missing,
         "neighbours' words": word_means(fits, words)[words][beside] * ~missing,
         "neighbours' rivals": evidence.columns["first rival"][said][beside] * ~missing,
         "neighbours' kinds": features[around, :KINDS].reshape(len(spans), -1),

@@ -14,6 +14,7 @@ from dtwcheck.scoring.columns import (
     span_means,
 )
 from dtwcheck.scoring.unit_features import FEATURES, KINDS
+from dtwcheck.spans import lengths_of
 from dtwcheck.template.comparison import Comparison
 from dtwcheck.template.reference import Reference
 from dtwcheck.template.weak_spots import smoothed_distances
@@ -44,10 +45,10 @@ def template_columns(comparison: Comparison, reference: Reference, take: Take) -
         span_means(theirs.embedding, reference.spans),
     )
     sizes = np.linalg.norm(centre, axis=1) * np.linalg.norm(model_centre, axis=1)
-    lengths, model_lengths = np.diff(spans)[:, 0], np.diff(reference.spans)[:, 0]
+    lengths, model_lengths = lengths_of(spans), lengths_of(reference.spans)
     slowness = np.log((lengths.sum() + 1) / (model_lengths[lengths > 0].sum() + 1))
     between = np.concatenate([[0], spans.ravel(), [len(ours)]]).reshape(-1, 2)
-    unexplained = np.log1p(span_means(take.spoken, between) * np.diff(between)[:, 0])
+    unexplained = np.log1p(span_means(take.spoken, between) * lengths_of(between))
     smoothed = smoothed_distances(comparison)
 
     columns = {
@@ -145,7 +146,7 @@ def template_fit(
         "alike": matched.mean(),
         "alike count": np.log1p(min(matched.sum(), 30)),
         "unlike count": np.log1p(min((1 - matched).sum(), 30)),
-        "alike time": np.diff(comparison.spans)[said, 0] @ matched / spoken,
+        "alike time": lengths_of(comparison.spans)[said] @ matched / spoken,
         "time off the path": (take.spoken & in_gap).sum() / spoken,
-        "slowness": np.log(spoken / np.diff(reference.spans)[said].sum()),
+        "slowness": np.log(spoken / lengths_of(reference.spans)[said].sum()),
     }

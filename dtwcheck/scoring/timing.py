@@ -7,6 +7,7 @@ import numpy as np
 from dtwcheck.audio.mel import FRAME_SECONDS
 from dtwcheck.scoring.columns import Measures
 from dtwcheck.scoring.evidence import Evidence
+from dtwcheck.spans import edges_of, lengths_of
 from dtwcheck.text.inventory import is_nucleus
 from dtwcheck.units import Floats, Seconds
 
@@ -41,11 +42,11 @@ class Timing:
 
 
 def timing_of(evidence: Evidence) -> Timing:
-    heard = np.diff(evidence.spans)[:, 0] > 0
+    heard = lengths_of(evidence.spans) > 0
     if not heard.any():
         return Timing(FRAME_SECONDS, 1, np.zeros(0, np.float32), np.full(1, 0.01, np.float32))
     spans = (evidence.spans[heard] * FRAME_SECONDS).astype(np.float32)
-    between_words = np.diff(evidence.words[heard]) != 0
+    between_words = edges_of(evidence.words[heard])[1:-1]
     said = [
         word
         for word, skip in zip(evidence.pronunciations, evidence.skipped, strict=True)
@@ -58,5 +59,5 @@ def timing_of(evidence: Evidence) -> Timing:
         float(spans[-1, 1] - spans[0, 0]),
         max(round(vowels), len(said), 1),
         (spans[1:, 0] - spans[:-1, 1])[between_words],
-        np.diff(spans)[:, 0],
+        lengths_of(spans),
     )

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from dtwcheck.acoustic.take import ATTEMPT_FRAMES, ATTEMPT_ROUNDS, Take
+from dtwcheck.spans import edges_of
 from dtwcheck.template.frame_kinds import FrameKind
 from dtwcheck.template.passage_path import best_path
 from dtwcheck.template.reference import Reference
@@ -72,9 +73,8 @@ class Comparison:
     @cached_property
     def _row_spans(self) -> Ints:
         rows = np.flatnonzero(self.sounds >= 0)
-        firsts = rows[np.diff(self.sounds[rows], prepend=-1) != 0]
-        lasts = rows[np.diff(self.sounds[rows], append=-1) != 0]
-        return np.stack([firsts, lasts + 1], axis=1)
+        edges = edges_of(self.sounds[rows])
+        return np.stack([rows[edges[:-1]], rows[edges[1:]] + 1], axis=1)
 
     def distances_between(self, rows: Ints, frames: Ints) -> Floats:
         """(frames, rows) distances for any part of the trellis."""
@@ -132,7 +132,7 @@ def compare(reference: Reference, take: Take, kind: FrameKind) -> Comparison:
 def _lay_out_rows(reference: Reference, rate: int) -> tuple[Ints, Ints]:
     spans = reference.spans * rate
     rows, sounds = [int(spans[0, 0])], [-1]
-    ends_word = np.diff(reference.words, append=-1) != 0
+    ends_word = edges_of(reference.words)[1:].tolist()
     for sound, (start, end) in enumerate(spans.tolist()):
         rows += range(start, end)
         sounds += [sound] * (end - start)

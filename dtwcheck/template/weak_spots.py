@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dtwcheck.spans import moving_mean, runs_of
 from dtwcheck.template.comparison import Comparison
 
 _SMOOTHING_FRAMES = 5  # of 10 ms; a shorter dip is a boundary out of step, not a wrong sound
@@ -22,18 +23,14 @@ class Spot:
 
 def smoothed_distances(comparison: Comparison) -> np.ndarray:
     width = _SMOOTHING_FRAMES * comparison.kind.rate | 1
-    padded = np.pad(comparison.distances, width // 2, mode="edge")
-    return np.convolve(padded, np.full(width, 1 / width), "valid")
+    return moving_mean(comparison.distances, width)
 
 
 def find_weak_spots(comparison: Comparison, strictness: str) -> list[Spot]:
     threshold, rate = comparison.kind.weak_from[strictness], comparison.kind.rate
     distances = smoothed_distances(comparison)
-    edges = np.flatnonzero(
-        np.diff(distances > _EDGE_SHARE * threshold, prepend=False, append=False)
-    )
     spots = []
-    for start, end in edges.reshape(-1, 2).tolist():
+    for start, end in runs_of(distances > _EDGE_SHARE * threshold).tolist():
         if (peak := distances[start:end].max()) > threshold:
             (first_row, first), (last_row, last) = comparison.diagonal[[start, end - 1]]
             reference = comparison.rows[first_row] / rate, (comparison.rows[last_row] + 1) / rate

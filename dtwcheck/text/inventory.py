@@ -95,6 +95,7 @@ def written(unit: str, language: str) -> str:
     return unit.removesuffix("ʰ") if _base(language) in _ASPIRATING else unit
 
 
+@cache
 def is_nucleus(ipa: str) -> bool:
     """Whether a sound can carry a syllable: a vowel, or a consonant marked as syllabic."""
     return _SYLLABIC in ipa or (is_vowel(unit_of(ipa, "")) and _NOT_SYLLABIC not in ipa)

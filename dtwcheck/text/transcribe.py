@@ -22,6 +22,7 @@ _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 _REACH = 4  # tokens either side that may change how one is read
 
 
+@lru_cache(maxsize=64)  # a class says the same texts
 def transcribe(text: str, language: str = "en") -> Transcript:
     """One word for each blank-separated token that is said; notes such as "(v.)" are not.
 

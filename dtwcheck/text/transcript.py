@@ -1,6 +1,8 @@
 """The transcript: a text's words, their sounds, and the letters that spell each sound."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
 from typing import Literal, NamedTuple, TypeAlias
 
 
@@ -45,7 +47,11 @@ class Transcript:
     english: bool
     words: tuple[Word, ...]
 
-    @property
+    @cached_property
+    def fingerprint(self) -> str:
+        return sha256(repr(self).encode()).hexdigest()
+
+    @cached_property
     def has_phones(self) -> bool:
         return all(sound.phone for word in self.words for one in word.variants for sound in one)
 

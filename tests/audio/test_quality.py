@@ -5,6 +5,7 @@ from made_up_audio import RATE, ffmpeg_bytes, noise, silence, sndfile_bytes, syl
 
 from dtwcheck.audio.decode import decode
 from dtwcheck.audio.encode import wav_bytes
+from dtwcheck.audio.levels import band_power
 from dtwcheck.audio.mel import power_spectrum
 from dtwcheck.audio.quality import CLIPPING, CUT_OFF, NOISE, Quality, assess
 from dtwcheck.audio.speech import find_speech
@@ -14,7 +15,8 @@ TAKE = syllable()
 
 def quality_of(source):
     recording = decode(source)
-    return assess(recording, power_spectrum(recording.samples), find_speech(recording.samples))
+    bands = band_power(power_spectrum(recording.samples))
+    return assess(recording, bands, find_speech(recording.samples))
 
 
 @pytest.mark.parametrize(
