@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
@@ -21,7 +22,7 @@ MAX_RATE = 384_000
 
 # Only formats that hold their own samples: a playlist would open other files or addresses.
 _CONTAINERS = "aac,aiff,amr,asf,au,avi,caf,flac,matroska,mov,mp3,nistsphere,ogg,w64,wav"
-_BLOCK_FRAMES = 2**17
+_BLOCK_FRAMES, _MOST_GATHERED = 2**17, 128
 _PLACEHOLDER_SIZE = 2**30  # a program that writes to a pipe claims 0 bytes, or about 2 or 4 GB
 
 
@@ -168,10 +169,12 @@ def _ffmpeg_blocks(data: bytes) -> Iterator[Block]:
         if stated > MAX_SECONDS:
             raise too_long()
         seconds = 0.0
-        for frame in _frames(container, stream):
-            _check_layout(frame.sample_rate, frame.layout.nb_channels)
-            seconds += frame.samples / frame.sample_rate
-            yield Block(_as_floats(frame), frame.sample_rate)
+        for (_, channels, rate), frames in groupby(_frames(container, stream), _layout_of):
+            _check_layout(rate, channels)
+            for some in _gathered(frames):
+                values = _as_floats(some)
+                seconds += len(values) / rate
+                yield Block(values, rate)
         if seconds < 0.9 * stated - 0.2:
             raise _damaged()
 
@@ -229,15 +232,34 @@ def _frames(container: "InputContainer", stream: "AudioStream") -> Iterator["Aud
         raise _damaged()
 
 
-def _as_floats(frame: "AudioFrame") -> Floats:
+def _layout_of(frame: "AudioFrame") -> tuple[str, int, int]:
+    return frame.format.name, frame.layout.nb_channels, frame.sample_rate
+
+
+def _gathered(frames: Iterator["AudioFrame"]) -> Iterator[list["AudioFrame"]]:
+    """A block's worth at a time: a browser's frames are so short that handling each costs most."""
+    some, size = [], 0
+    for frame in frames:
+        some.append(frame)
+        size += frame.samples
+        if size >= _BLOCK_FRAMES or len(some) == _MOST_GATHERED:
+            yield some
+            some, size = [], 0
+    if some:
+        yield some
+
+
+def _as_floats(frames: list["AudioFrame"]) -> Floats:
     kinds = {"u8": "u1", "s16": "i2", "s32": "i4", "s64": "i8", "flt": "f4", "dbl": "f8"}
-    kind = np.dtype(kinds[frame.format.packed.name])
-    planes: tuple[Any, ...] = frame.planes  # buffers, which PyAV's type stubs do not say
-    if frame.format.is_planar:
-        raw = np.stack([np.frombuffer(plane, kind, frame.samples) for plane in planes], axis=1)
-    else:
-        count = frame.samples * frame.layout.nb_channels
-        raw = np.frombuffer(planes[0], kind, count).reshape(frame.samples, -1)
+    kind = np.dtype(kinds[frames[0].format.packed.name])
+    in_a_plane = 1 if frames[0].format.is_planar else frames[0].layout.nb_channels
+    pieces = []
+    for frame in frames:
+        planes: tuple[Any, ...] = frame.planes  # buffers, which PyAV's type stubs do not say
+        pieces.append([np.frombuffer(plane, kind, frame.samples * in_a_plane) for plane in planes])
+    raw = np.hstack(
+        [np.concatenate(plane).reshape(-1, in_a_plane) for plane in zip(*pieces, strict=True)]
+    )
     with np.errstate(over="ignore", invalid="ignore"):
         values = raw.astype(np.float32)
     if kind.kind == "u":

@@ -41,40 +41,44 @@ class ProcessPool:
         if not self._places.acquire(blocking=False):
             raise Busy(phrase("The server is busy. Trying again…"))
         try:
-            worker = self._free.get()
+            sent, worker = packed(job), self._free.get()
             try:
-                return self._run_on(worker, job)
+                answer = self._ask(worker, sent)
             finally:
                 self._free.put(worker)
         finally:
             self._places.release()
+        return _outcome(answer)
 
     def run_on_each(self, job: Callable[[], object], most: int) -> None:
         """One after another, so that only the first compiles. That one then starts afresh."""
-        self._run_on(self._workers[-1], job, is_first=True)
+        _outcome(self._ask(self._workers[-1], packed(job), is_first=True))
         for worker in self._workers[::-1][:most]:
-            self._run_on(worker, job)
+            _outcome(self._ask(worker, packed(job)))
 
     def close(self) -> None:
         self.is_closed = True
         for worker in self._workers:
             worker.stop()
 
-    def _run_on(self, worker: Worker, job: Callable[[], Value], *, is_first: bool = False) -> Value:
+    def _ask(self, worker: Worker, job: str, *, is_first: bool = False) -> str:
         try:
             if self.is_closed:
                 raise WorkerFailure("was stopped")
-            answer = worker.ask({"job": packed(job), "is_first": is_first}, seconds=_SECONDS)
+            return worker.ask({"job": job, "is_first": is_first}, seconds=_SECONDS)
         except WorkerFailure as cause:
             message = phrase(
                 "The server could not finish this, and nothing was saved. "
                 "Try again, or use another recording."
             )
             raise JobCrashed(message) from cause
-        value, error = unpacked(answer)
-        if error:
-            raise error
-        return value
+
+
+def _outcome(answer: str) -> Any:
+    value, error = unpacked(answer)
+    if error:
+        raise error
+    return value
 
 
 def packed(value: object) -> str:

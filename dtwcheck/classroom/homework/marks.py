@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, delete, insert, or_, select
+from sqlalchemy import ColumnElement, bindparam, delete, insert, or_, select
 from sqlalchemy.orm import Session
 
 from dtwcheck.classroom.store.models import (
@@ -20,6 +20,11 @@ from dtwcheck.classroom.store.models import (
 )
 
 _SECONDS_TO_POLISH = 3600  # after finishing late; later practice leaves the mark alone
+_STARTED = (
+    select(Homework)
+    .filter_by(class_id=bindparam("class"), lesson_id=bindparam("lesson"))
+    .where(Homework.starts <= bindparam("day"))
+)
 
 
 class Try(NamedTuple):
@@ -134,9 +139,9 @@ def is_for(learner: Learner) -> ColumnElement[bool]:
 
 def count_attempt(db: Session, attempt: Attempt, lesson_id: int) -> None:
     """Link a new attempt to each homework that it answers, and bring those marks up to date."""
-    query = select(Homework).filter_by(class_id=attempt.learner.class_id, lesson_id=lesson_id)
-    query = query.where(Homework.starts <= date.fromtimestamp(attempt.created))
-    for homework in db.scalars(query).all():
+    day = date.fromtimestamp(attempt.created)
+    which = {"class": attempt.learner.class_id, "lesson": lesson_id, "day": day}
+    for homework in db.scalars(_STARTED, which).all():
         if (step := _steps_of(homework).get((attempt.exercise, attempt.entry_id))) is not None:
             link = {"learner_id": attempt.learner_id, "attempt_id": attempt.id, "step": step}
             db.add(HomeworkAttempt(homework_id=homework.id, **link))

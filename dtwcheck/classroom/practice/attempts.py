@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session, joinedload
 
 from dtwcheck.audio.decode import Recording
@@ -22,6 +22,13 @@ from dtwcheck.result import Result
 
 PAGE = 25
 _PITCHES_KEPT, _LEAST_PITCHES = 20, 5
+_SENT_BEFORE = select(Attempt).filter_by(learner_id=bindparam("learner"), take_key=bindparam("key"))
+_WHO_AND_WHAT = (
+    select(Learner, Entry)
+    .join(Entry, Entry.id == bindparam("entry"))
+    .where(Learner.id == bindparam("learner"))
+    .options(joinedload(Entry.lesson))
+)
 
 
 @dataclass(frozen=True)
@@ -50,20 +57,19 @@ def submit(
     """Save a marked answer, in a transaction of its own. One sent again under `key` counts once."""
     with store.transaction() as db:
         totals.lock_by_id(db, learner_id)  # so two copies of one answer are looked for in turn
-        same = select(Attempt).filter_by(learner_id=learner_id, take_key=key)
-        if key and (earlier := db.scalar(same)):
+        if key and (earlier := db.scalar(_SENT_BEFORE, {"learner": learner_id, "key": key})):
             return earlier
-        learner = db.get(Learner, learner_id)
-        entry = db.get(Entry, entry_id, options=[joinedload(Entry.lesson)])
-        if learner is None or entry is None:
+        found = db.execute(_WHO_AND_WHAT, {"learner": learner_id, "entry": entry_id}).first()
+        if found is None:
             raise InputError(phrase("This was removed a moment ago. Open the lesson again."))
+        learner, entry = found
         return _record(db, learner, exercise, entry, outcome, key)
 
 
 def _record(
     db: Session, learner: Learner, exercise: str, entry: Entry, outcome: Outcome, key: str
 ) -> Attempt:
-    result, audio = outcome.result, None
+    result = outcome.result
     attempt = Attempt(
         learner_id=learner.id,
         entry_id=entry.id,
@@ -80,19 +86,15 @@ def _record(
     )
     if exercise == "passage" and result and result.fluency:
         attempt.words_per_minute = result.fluency.words_correct_per_minute
-    if (packed := outcome.packed()).flac:
-        audio = AttemptAudio(class_id=learner.class_id, flac=packed.flac, heatmap=packed.heatmap)
     db.add(attempt)
     db.flush()
+    marks.count_attempt(db, attempt, entry.lesson_id)
+    review_schedule.note(attempt, totals.add(db, learner, attempt, result))
     if result and result.pitch and result.pitch.usual_hz:
         learner.pitches = [*learner.pitches, result.pitch.usual_hz][-_PITCHES_KEPT:]
-    totals.add(db, learner, attempt, result)
-    marks.count_attempt(db, attempt, entry.lesson_id)
-    if result and result.score is not None:
-        review_schedule.note(db, attempt, result)
-    if audio:
-        audio.attempt_id = attempt.id
-        db.add(audio)
+    if (packed := outcome.packed()).flac:
+        whose = {"attempt_id": attempt.id, "class_id": learner.class_id}
+        db.add(AttemptAudio(**whose, flac=packed.flac, heatmap=packed.heatmap))
     return attempt
 
 

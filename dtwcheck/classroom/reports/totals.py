@@ -1,15 +1,15 @@
 """The running totals that reports and progress pages read."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import bindparam, delete, select, sql, update
 from sqlalchemy.orm import Session, joinedload
 
 from dtwcheck.classroom.lessons.examples import base_language, text_key
 from dtwcheck.classroom.store.blobs import read_result
-from dtwcheck.classroom.store.database import upsert
 from dtwcheck.classroom.store.models import (
     Attempt,
     Base,
@@ -27,15 +27,40 @@ _WEIGHT_OF_LATEST = 0.3
 _WORDS_KEPT, _LONGEST_EXAMPLE = 5, 30
 _TABLES = (LearnerDay, LearnerProsody, LearnerSound, LearnerText)
 
+# What each attempt runs is built once: building a statement costs more than running it.
+_LOCK = (
+    update(Learner)
+    .filter_by(id=bindparam("learner"))
+    .values(attempts=Learner.attempts)
+    .execution_options(synchronize_session=False)
+)
+_SOUNDS = select(LearnerSound).filter_by(learner_id=bindparam("learner"))
+_ADD_TO_CLASS = sql.text(  # SQLAlchemy would compile an upsert of its own anew each time
+    """INSERT INTO class_sounds (class_id, language, sound, example, count, good)
+    VALUES (:class_id, :language, :sound, :example, :count, :good)
+    ON CONFLICT (class_id, language, sound) DO UPDATE SET
+        count = class_sounds.count + excluded.count,
+        good = class_sounds.good + excluded.good,
+        example = coalesce(nullif(class_sounds.example, ''), excluded.example)"""
+)
+
 Total = TypeVar("Total", bound=Base)
 
 
-def add(db: Session, learner: Learner, attempt: Attempt, result: Result | None) -> None:
+class Counted(NamedTuple):
+    """The learner's totals that an attempt was counted in."""
+
+    text: LearnerText | None = None
+    sounds: Mapping[LearnerSound, bool] = {}  # with whether it was flagged at all
+
+
+def add(db: Session, learner: Learner, attempt: Attempt, result: Result | None) -> Counted:
     """Count a new attempt in the learner's totals and the class's. Lock the learner first."""
     with db.no_autoflush:
         tally = _Tally(db, learner)
-        tally.count(attempt, result)
-    tally.share_with_class()
+        counted = tally.count(attempt, result)
+        tally.share_with_class()
+    return counted
 
 
 def rebuild(db: Session, learner: Learner) -> None:
@@ -74,7 +99,7 @@ def lock(db: Session, learner: Learner) -> None:
 
 def lock_by_id(db: Session, learner_id: int) -> None:
     """Make other changes to this learner wait for the commit, whichever servers they reach."""
-    db.execute(update(Learner).filter_by(id=learner_id).values(attempts=Learner.attempts))
+    db.execute(_LOCK, {"learner": learner_id})
 
 
 class _Tally:
@@ -85,24 +110,25 @@ class _Tally:
         self._rows: dict[tuple[Any, ...], Any] = {}
         self._said: Counter[LearnerSound] = Counter()
         self._good: Counter[LearnerSound] = Counter()
-        for one in db.scalars(select(LearnerSound).filter_by(learner_id=learner.id)):
+        for one in _sounds_of(db, learner):
             self._rows[LearnerSound, one.language, one.sound] = one
 
-    def count(self, attempt: Attempt, result: Result | None) -> None:
+    def count(self, attempt: Attempt, result: Result | None) -> Counted:
         self._learner.attempts += 1
         self._learner.last_attempt = attempt.created
         if result is None or attempt.score is None:
-            return
+            return Counted()
         day = self._row(LearnerDay, {"day": date.fromtimestamp(attempt.created)}, total=0)
         day.count += 1
         day.total += attempt.score
+        text = None
         # A game's other answers are not offered for practice later.
         if attempt.exercise != "translate" or (
             attempt.entry and attempt.entry.text == attempt.text
         ):
-            self._count_text(attempt, result, attempt.score)
-        self._count_sounds(base_language(attempt.language), result)
+            text = self._count_text(attempt, result, attempt.score)
         self._count_prosody(result)
+        return Counted(text, self._count_sounds(base_language(attempt.language), result))
 
     def share_with_class(self) -> None:
         changes = [(one, count, self._good[one]) for one, count in self._said.items()]
@@ -118,7 +144,7 @@ class _Tally:
         found: Total = self._rows[name]
         return found
 
-    def _count_text(self, attempt: Attempt, result: Result, score: int) -> None:
+    def _count_text(self, attempt: Attempt, result: Result, score: int) -> LearnerText:
         learner, key = self._learner, {"text_key": text_key(attempt.text, attempt.language)}
         text = self._row(LearnerText, key, first_score=score)
         if text.count == 1:
@@ -133,8 +159,10 @@ class _Tally:
         grades = [phone.grade for word in result.words for phone in word.phones]
         grades += [one.grade for one in result.prosody]
         text.needs_work = set(grades) != {"good"} or any(word.added for word in result.words)
+        return text
 
-    def _count_sounds(self, language: str, result: Result) -> None:
+    def _count_sounds(self, language: str, result: Result) -> dict[LearnerSound, bool]:
+        flagged: dict[LearnerSound, bool] = {}
         for word in result.words:
             for phone in word.phones:
                 if word.skipped or phone.withheld:  # neither says anything about the sound
@@ -148,6 +176,8 @@ class _Tally:
                 total.trouble += weight * (_TROUBLE[phone.grade] - total.trouble)
                 self._said[total] += 1
                 self._good[total] += phone.grade == "good"
+                flagged[total] = flagged.get(total, False) or phone.grade != "good"
+        return flagged
 
     def _count_prosody(self, result: Result) -> None:
         for one in result.prosody:
@@ -160,9 +190,13 @@ class _Tally:
                 total.words = list(dict.fromkeys([word, *total.words]))[:_WORDS_KEPT]
 
 
+def _sounds_of(db: Session, learner: Learner) -> Sequence[LearnerSound]:
+    return db.scalars(_SOUNDS, {"learner": learner.id}).all()
+
+
 def _reviewed(db: Session, learner: Learner) -> list[LearnerSound | LearnerText]:
-    sounds = db.scalars(select(LearnerSound).filter_by(learner_id=learner.id))
-    return [*sounds, *db.scalars(select(LearnerText).filter_by(learner_id=learner.id))]
+    texts = db.scalars(select(LearnerText).filter_by(learner_id=learner.id))
+    return [*_sounds_of(db, learner), *texts]
 
 
 def _name_of(total: LearnerSound | LearnerText) -> object:
@@ -171,7 +205,7 @@ def _name_of(total: LearnerSound | LearnerText) -> object:
 
 def _change_by_learner(db: Session, learner: Learner, sign: int) -> None:
     lock(db, learner)
-    own = db.scalars(select(LearnerSound).filter_by(learner_id=learner.id))
+    own = _sounds_of(db, learner)
     _change_class(db, learner, [(one, sign * one.count, sign * one.good) for one in own])
 
 
@@ -181,19 +215,10 @@ def _change_class(
     """Add to the times said and good of each sound. An archived learner has no share."""
     if learner.is_archived or not changes:
         return
-    insert = upsert(db, ClassSound)
-    sums = {
-        "count": ClassSound.count + insert.excluded["count"],
-        "good": ClassSound.good + insert.excluded["good"],
-        "example": func.coalesce(func.nullif(ClassSound.example, ""), insert.excluded["example"]),
-    }
     rows = [
         {"class_id": learner.class_id, "language": one.language, "sound": one.sound}
         | {"example": one.example, "count": count, "good": good}
         # In order, so that two learners' transactions cannot deadlock.
         for one, count, good in sorted(changes, key=lambda each: (each[0].language, each[0].sound))
     ]
-    db.execute(
-        insert.on_conflict_do_update(index_elements=["class_id", "language", "sound"], set_=sums),
-        rows,
-    )
+    db.execute(_ADD_TO_CLASS, rows)
