@@ -1,5 +1,6 @@
 """A long-lived child process for code that may hang, crash or hold the interpreter's lock."""
 
+import _thread
 import atexit
 import json
 import os
@@ -75,15 +76,15 @@ class Worker:
         except OSError as error:
             raise WorkerFailure(f"could not start ({error})") from error
         assert process.stdin and process.stdout
-        late = threading.Event()
+        late, done = threading.Event(), threading.Event()
 
-        def give_up() -> None:
-            late.set()
-            process.kill()
+        def watch() -> None:
+            if not done.wait(seconds):
+                late.set()
+                process.kill()
 
-        timer = threading.Timer(seconds, give_up)
-        timer.daemon = True
-        timer.start()
+        # `Thread.start` waits for its thread, and in a busy server the child would idle meanwhile.
+        _thread.start_new_thread(watch, ())
         try:
             while line:
                 line = line[process.stdin.write(line) :]
@@ -95,4 +96,4 @@ class Worker:
             cause = f"gave no answer in {seconds:g} seconds" if late.is_set() else "crashed"
             raise WorkerFailure(cause) from error
         finally:
-            timer.cancel()
+            done.set()
