@@ -1,6 +1,8 @@
 """The request's database session, form fields and replies, for every view."""
 
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import ParamSpec, TypeVar
 
 from flask import Response, current_app, g, redirect, request
@@ -15,6 +17,8 @@ Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
 _LONGEST_NOTICE = 300  # notices travel in the cookie
+_SECONDS_FOR_A_TURN = 1
+_turn = threading.Lock()
 
 
 def workers() -> Workers:
@@ -49,6 +53,22 @@ def release() -> None:
     """Give the connection back before slow work. Only reading may have gone before."""
     if "db" in g:
         database.release(g.db)
+
+
+@contextmanager
+def quick_reading() -> Iterator[None]:
+    """Take turns at a few queries, then give the connection back.
+
+    A class's threads would otherwise trade the interpreter at each one, and keep the cores waiting.
+    Nothing depends on the turn, so a request that has waited long goes on without it.
+    """
+    has_turn = _turn.acquire(timeout=_SECONDS_FOR_A_TURN)
+    try:
+        yield
+        release()
+    finally:
+        if has_turn:
+            _turn.release()
 
 
 def is_shared() -> bool:

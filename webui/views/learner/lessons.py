@@ -12,13 +12,13 @@ from dtwcheck.classroom.practice import attempts, bookmarks, sound_sets
 from dtwcheck.classroom.practice.exercises import EXERCISES, Answer, Exercise
 from dtwcheck.classroom.practice.playback import playable, spoken
 from dtwcheck.classroom.reports.progress import latest_scores
-from dtwcheck.classroom.store.models import Lesson
+from dtwcheck.classroom.store.models import Entry, Lesson
 from dtwcheck.display.labels import printable
 from dtwcheck.display.mouth import DRAWN, MOUTH_PHONES, mouth_svg
 from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, in_worker, number, store, wav
+from dtwcheck.webui.context import db, field, in_worker, number, quick_reading, store, wav
 from dtwcheck.webui.language import if_ours, translated
 from dtwcheck.webui.presentation import shown
 from dtwcheck.webui.serving import jobs
@@ -105,27 +105,14 @@ def _walk(lesson: Lesson, exercise: Exercise) -> Walk:
 @blueprint.post("/entries/<int:entry_id>/answers/<name>")
 def answer(entry_id: int, name: str) -> ResponseReturnValue:
     recording = next(iter(uploads("audio")), None)
-    entry, exercise = access.entry(entry_id), EXERCISES.get(name) or abort(404)
-    if exercise.mark is None or exercise.of_pairs != bool(entry.pair_id):
-        abort(404)
-    twin = lessons.twin(entry)
-    rival = lessons.example_of(twin) if twin else None
-    given = Answer(
-        lessons.example_of(entry),
-        rival,
-        entry.lesson.language,
-        None,
-        field("chosen"),
-        game.candidates(entry) if game.is_prompt(entry) else (),
-        sound_sets.in_use(g.learner.school_class),
-        attempts.usual_pitch(g.learner),
-    )
-    key = printable(field("key"))[:_LONGEST_KEY]
-    outcome, trellis = in_worker(jobs.mark, exercise.name, given, recording, g.strictness)
+    exercise, key = EXERCISES.get(name) or abort(404), printable(field("key"))[:_LONGEST_KEY]
+    with quick_reading():
+        given = _to_mark(access.entry(entry_id), exercise)
+    outcome, trellis = in_worker(jobs.mark, name, given, recording, g.strictness)
     result, recordings = outcome.result, None
     if not (result and result.status == "no_speech"):
         with _SAVING:
-            attempt = attempts.submit(store(), g.learner.id, exercise.name, entry.id, outcome, key)
+            attempt = attempts.submit(store(), g.learner.id, name, entry_id, outcome, key)
         recordings = recordings_of(attempt) if outcome.flac else None
     text = outcome.text or given.target.text
     return {
@@ -136,6 +123,22 @@ def answer(entry_id: int, name: str) -> ResponseReturnValue:
         "comment": outcome.comment,
         "recordings": recordings,
     }
+
+
+def _to_mark(entry: Entry, exercise: Exercise) -> Answer:
+    if exercise.mark is None or exercise.of_pairs != bool(entry.pair_id):
+        abort(404)
+    twin = lessons.twin(entry)
+    return Answer(
+        lessons.example_of(entry),
+        lessons.example_of(twin) if twin else None,
+        entry.lesson.language,
+        None,
+        field("chosen"),
+        game.candidates(entry) if game.is_prompt(entry) else (),
+        sound_sets.in_use(g.learner.school_class),
+        attempts.usual_pitch(g.learner),
+    )
 
 
 @blueprint.get("/entries/<int:entry_id>/audio")
