@@ -7,8 +7,11 @@ import os
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+_PIPE_BYTES = 2**18  # so that a sentence's recording passes in one piece
 
 
 class WorkerFailure(Exception):
@@ -68,6 +71,7 @@ class Worker:
                 stderr=subprocess.DEVNULL,
                 bufsize=0,
             )
+            _widen(self._process.stdin, self._process.stdout)
         return self._process
 
     def _exchange(self, line: bytes, seconds: float) -> dict[str, Any]:
@@ -89,7 +93,7 @@ class Worker:
             while line:
                 line = line[process.stdin.write(line) :]
             reply = bytearray()  # an unbuffered `readline` would fetch one byte at a time
-            while not reply.endswith(b"\n") and (piece := process.stdout.read(2**18)):
+            while not reply.endswith(b"\n") and (piece := process.stdout.read(_PIPE_BYTES)):
                 reply += piece
             return json.loads(reply)
         except (OSError, ValueError) as error:
@@ -97,3 +101,12 @@ class Worker:
             raise WorkerFailure(cause) from error
         finally:
             done.set()
+
+
+def _widen(*pipes: Any) -> None:
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):  # Popen's own `pipesize` would fail where the system refuses
+            for pipe in pipes:
+                fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
