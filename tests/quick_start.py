@@ -11,9 +11,9 @@ def quick_start(monkeypatch):
 
     def run_here(pool, worker, job):
         try:
-            return unpacked(packed(unpacked(packed(job))()))
+            return packed((unpacked(job)(), None))
         except DtwcheckError as error:
-            raise unpacked(packed(error)) from None
+            return packed((None, error))
 
     monkeypatch.setattr(Workers, "warm", lambda workers: workers.ready.set())
-    monkeypatch.setattr(ProcessPool, "_run_on", run_here)
+    monkeypatch.setattr(ProcessPool, "_ask", run_here)

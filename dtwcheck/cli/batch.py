@@ -45,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
         settings.refuse_to_overwrite(arguments.csv, arguments.list, *named)
     painter = None if arguments.json else console.painter(arguments.palette)
     reports = take_lists.check_takes(
-        table, arguments, partial(_report, painter, "id" in table.columns)
+        table, arguments, partial(_report, painter, "id" in table.columns), pitch=arguments.json
     )
     progress = console.RowCounter(len(table))
     failures = 0

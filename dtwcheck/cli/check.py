@@ -41,9 +41,10 @@ def run(arguments: argparse.Namespace) -> int:
         options = settings.chosen_options(arguments)
         checker = settings.new_checker(options)
         audio = settings.audio_source(arguments.audio)
-        options["heatmap"] = bool(arguments.plot)
-        if not (arguments.plot or arguments.json):  # nothing else shows the curves
-            options["pitch"] = False
+        options |= {
+            "heatmap": bool(arguments.plot),
+            "pitch": bool(arguments.plot or arguments.json),
+        }
         result = settings.check_with_stored(
             checker, options, arguments.text, audio, arguments.reference
         )

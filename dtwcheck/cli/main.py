@@ -34,7 +34,6 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    _spare_the_collector()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -62,6 +61,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def run_and_exit() -> NoReturn:
     """The program itself. One check is not worth tidying for: that would add a tenth to it."""
     if not any(verb in sys.argv[1:2] for verb in _OWN_VERBS):
+        # Collect garbage less: as libraries load, it takes a quarter of the time.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
         sys.exit(main())
     gc.disable()
     sys.modules["yaml"] = None  # type: ignore[assignment]  # numba would load it, for nothing
@@ -70,12 +72,6 @@ def run_and_exit() -> NoReturn:
     with suppress(OSError, AttributeError):  # it may be closed
         sys.stderr.flush()
     os._exit(status)
-
-
-def _spare_the_collector() -> None:
-    """Run the garbage collector less: it took a quarter of a check, as libraries loaded."""
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
 
 
 def _parser(modules: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:

@@ -19,6 +19,8 @@ Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 AUDIO_HELP = "the recording, or - to read it from standard input"
 
+_PICTURES = ("heatmap", "pitch")  # options of one check, which a checker does not keep
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     usual = Options()
@@ -66,7 +68,7 @@ def refuse_to_overwrite(output: Path | None, *inputs: str | Path) -> None:
 def new_checker(options: dict[str, Any]) -> "Checker":
     from dtwcheck.checker import Checker
 
-    return Checker(**options)
+    return Checker(**{name: value for name, value in options.items() if name not in _PICTURES})
 
 
 def check_with_stored(

@@ -76,11 +76,16 @@ def job_count(asked: int | None, rows: int) -> int:
 
 
 def check_takes(
-    table: Table, arguments: argparse.Namespace, summarise: Callable[[Row, Result], Summary]
+    table: Table,
+    arguments: argparse.Namespace,
+    summarise: Callable[[Row, Result], Summary],
+    *,
+    pitch: bool = False,
 ) -> Generator[Summary, None, None]:
     """Check each row and yield its summary. `summarise` and what it returns must be picklable."""
     options, folder = settings.chosen_options(arguments), arguments.list.parent
     checker = settings.new_checker(options)  # bad options fail now, before anything is written
+    options |= {"heatmap": False, "pitch": pitch}
     jobs = job_count(arguments.jobs, len(table))
     if jobs > 1:
         return _in_workers(table, folder, summarise, options, jobs)
@@ -108,7 +113,7 @@ def _check_row(checker: "Checker", options: dict[str, Any], row: Row, folder: Pa
         return Result("error", "The audio cell is empty. Name the recording.", row["text"])
     try:
         reference = located(row["reference"], folder) if row["reference"] else None
-        options = options | {"language": row["language"] or options["language"], "heatmap": False}
+        options = options | {"language": row["language"] or options["language"]}
         audio = located(row["audio"], folder)
         return settings.check_with_stored(checker, options, row["text"], audio, reference)
     except DtwcheckError as error:

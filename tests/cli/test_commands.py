@@ -26,6 +26,7 @@ def test_check_passes_its_options_on(run):
         "voice": "slow",
         "strictness": "strict",
         "heatmap": False,
+        "pitch": True,
         "reference": ["r", "s"],
         "process": os.getpid(),
     }

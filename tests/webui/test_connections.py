@@ -72,7 +72,7 @@ def test_a_server_that_cannot_decode_a_browsers_take_is_not_ready(monkeypatch, c
         raise TypeError("open() got an unexpected keyword argument")
 
     monkeypatch.setattr(av, "open", broken)
-    monkeypatch.setattr(ProcessPool, "_run_on", lambda pool, worker, job, **_: job())
+    monkeypatch.setattr(ProcessPool, "run_on_each", lambda pool, job, most: job())
     monkeypatch.setattr("dtwcheck.webui.serving.workers.threadpool_limits", lambda _: None)
     with closing(Workers(shared=False)) as workers:
         workers.warm()

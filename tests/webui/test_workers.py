@@ -19,9 +19,10 @@ from dtwcheck.audio.decode import decode
 from dtwcheck.display.plot import heatmap_png
 from dtwcheck.errors import AudioError, DtwcheckError
 from dtwcheck.synthesis import speak
+from dtwcheck.webui import context
 from dtwcheck.webui.app import create_app
 from dtwcheck.webui.serving import workers
-from dtwcheck.webui.serving.process_pool import Busy, JobCrashed, ProcessPool
+from dtwcheck.webui.serving.process_pool import Busy, JobCrashed, ProcessPool, packed
 from dtwcheck.webui.serving.server import listen
 
 
@@ -65,9 +66,9 @@ def test_past_the_queue_the_answer_is_busy_at_once(monkeypatch):
 
     def held(pool, worker, job):
         started.set()
-        return may_end.wait(60)
+        return packed((may_end.wait(60), None))
 
-    monkeypatch.setattr(ProcessPool, "_run_on", held)
+    monkeypatch.setattr(ProcessPool, "_ask", held)
     pool = ProcessPool(1, 2)
     with ThreadPoolExecutor(5) as threads:
         asked = [threads.submit(pool.run, int) for _ in range(5)]
@@ -117,3 +118,12 @@ def test_one_process_serves_on_past_a_hung_voice_and_its_own_death(home, monkeyp
             pool.run(os.abort)
         assert check(text="ship", audio=ship).json["status"] == "ok"
         assert pool.draw(result(SUGAR), "traffic") == heatmap_png(result(SUGAR), "traffic")
+
+
+def test_a_request_that_keeps_its_turn_does_not_hold_up_the_others(alone, monkeypatch):
+    monkeypatch.setattr(context, "_SECONDS_FOR_A_TURN", 0.01)
+    with alone.app_context(), context.quick_reading(), ThreadPoolExecutor(1) as threads:
+        assert threads.submit(alone.test_client().get, "/try").result(60).status_code == 200
+    with alone.app_context(), pytest.raises(KeyError), context.quick_reading():
+        raise KeyError
+    assert not context._turn.locked()
