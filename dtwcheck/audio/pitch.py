@@ -29,6 +29,7 @@ def _low_pass(cutoff_hz: float, taps: int) -> Floats:
 
 
 _FILTER = _low_pass(1200, 32)
+_SAMPLES_AT_ONCE = 2048  # which stay in the processor's cache
 
 
 def track_pitch(samples: Samples) -> Floats:
@@ -54,10 +55,12 @@ def _voice_band(samples: Samples, taps: Floats) -> Floats:
     count = (len(samples) - len(taps)) // 2
     phases = (samples[0::2].copy(), samples[1::2].copy())
     signal = np.zeros(count, np.float32)
-    for tap in range(len(taps)):
-        shifted, weight = phases[tap % 2][tap // 2 :], taps[tap]
-        for i in range(count):
-            signal[i] += weight * shifted[i]
+    for start in range(0, count, _SAMPLES_AT_ONCE):
+        some = signal[start : start + _SAMPLES_AT_ONCE]
+        for tap in range(len(taps)):
+            shifted, weight = phases[tap % 2][start + tap // 2 :], taps[tap]
+            for i in range(len(some)):
+                some[i] += weight * shifted[i]
     drift = slow_drift = np.float32(0.0)
     share = np.float32(0.06)  # two high-pass stages near 80 Hz
     for i in range(count):

@@ -44,7 +44,7 @@ def build_result(evidence: Evidence, verdict: Verdict, *, with_heatmap: bool = T
         zip(evidence.transcript.words, evidence.pronunciations, strict=True)
     ):
         own = tuple(phones[first : first + len(sounds)])
-        extra = tuple(replace(one, after=one.after - first) for at, one in added if at == index)
+        extra = tuple(replace(one, after=one.after - first) for one in added[index])
         vowels = [at for at, sound in enumerate(sounds) if sound.stress is not None]
         stressed = next((at for at in vowels if sounds[at].stress == 1), None)
         words.append(
@@ -157,9 +157,10 @@ def _example(word: Word, sound: Sound) -> Example | None:
     return Example(spelling, "".join(bare)) if 1 < len(bare) <= _LONGEST_EXAMPLE else None
 
 
-def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, AddedSound]]:
-    """Each added sound with its word. `after` still counts through the whole text."""
-    results, language = [], evidence.unit_set.language
+def _added_results(evidence: Evidence, verdict: Verdict) -> list[list[AddedSound]]:
+    """The sounds added to each word. `after` still counts through the whole text."""
+    results: list[list[AddedSound]] = [[] for _ in evidence.pronunciations]
+    language = evidence.unit_set.language
     for addition in verdict.added:
         unit = evidence.unit_set.names[addition.unit] or None
         heard, ipa = (
@@ -168,7 +169,7 @@ def _added_results(evidence: Evidence, verdict: Verdict) -> list[tuple[int, Adde
         )
         start, end = evidence.take.seconds(addition.start), evidence.take.seconds(addition.end)
         advice = added_tip(heard if evidence.english else ipa, language)
-        results.append((addition.word, AddedSound(heard, addition.after, start, end, advice, ipa)))
+        results[addition.word].append(AddedSound(heard, addition.after, start, end, advice, ipa))
     return results
 
 

@@ -18,6 +18,7 @@ from dtwcheck.units import Floats, Ints
 Jump = tuple[int, int, float]  # from a reference frame, to a later one, at a cost
 _UNREACHED = np.float32(1e30)
 _VECTOR = 32
+_ROWS_AT_ONCE = 64  # which stay in the processor's cache while they are transposed
 _NO_JUMPS = np.zeros((0, 3), np.float32)
 
 
@@ -130,11 +131,14 @@ def _extended(reference: Floats, learner: Floats) -> tuple[Floats, Floats, bool]
         left[t, size], left[t, size + 1] = length, 1
         total += length
     lengths = right[size + 1]
-    for k in range(size):
-        for j in range(len(reference)):
-            value = reference[j, k] - origin[k]
-            right[k, j] = -(value + value)
-            lengths[j] += value * value
+    for start in range(0, len(reference), _ROWS_AT_ONCE):
+        some, sums = reference[start : start + _ROWS_AT_ONCE], lengths[start:]
+        for k in range(size):
+            doubled = right[k, start:]
+            for j in range(len(some)):
+                value = some[j, k] - origin[k]
+                doubled[j] = -(value + value)
+                sums[j] += value * value
     right[size] = 1
     for length in lengths:
         total += length
