@@ -37,14 +37,18 @@ def main() -> None:
     print(f"{platform.system()} on {platform.machine()}, {usable_cores()} cores, ", end="")
     print(f"{psutil.cpu_percent(1):.0f}% busy beforehand, Python {platform.python_version()}")
     print(f"\n{HEADING}", flush=True)
+    stolen = []
     with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
         os.environ.pop("DTWCHECK_DATABASE_URL", None)  # never a real school's
         os.environ["DTWCHECK_HOME"] = str(Path(folder, "home"))
         for library in ("OMP", "OPENBLAS", "MKL"):
             os.environ[f"{library}_NUM_THREADS"] = "1"
         for name in args.parts:
+            psutil.cpu_times_percent()  # the next call measures from here
             for line in PARTS[name](Corpus(args.corpus), Path(folder)):
                 print(line, flush=True)
+            stolen.append(f"{name} {getattr(psutil.cpu_times_percent(), 'steal', 0):.0f}%")
+    print(f"\nTime that a virtual machine's host gave to others: {', '.join(stolen)}")
 
 
 if __name__ == "__main__":

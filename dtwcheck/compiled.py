@@ -4,12 +4,15 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from llvmlite import binding as llvm
 from numba import njit
 from numba.core import event
 from numba.core.caching import FunctionCache
+from numba.core.compiler import CompileResult
 from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -40,7 +43,7 @@ class _ForgivingCache(FunctionCache):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        self._impl.reduce = _reduced
+        self._impl.reduce, self._impl.rebuild = _reduced, _rebuilt
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
@@ -59,9 +62,24 @@ class _ForgivingCache(FunctionCache):
 
 
 def _reduced(compiled: Any) -> tuple[Any, ...]:
-    """What is stored, less the empty environments: loading those imports much of the compiler."""
-    *parts, environments = compiled._reduce()
-    return *parts, tuple(one for one in environments if one.consts)
+    """What is stored, in a form that is quick to load.
+
+    numba would parse a kernel's bitcode only to learn its functions' names, so it is given a list
+    of those in its place. Empty environments are dropped: they import much of the compiler.
+    """
+    (name, kind, (machine_code, bitcode)), *parts, environments = compiled._reduce()
+    functions = compiled.library._get_module_for_linking().functions
+    names = "".join(f'@"{one.name}" = global i8 0\n' for one in functions if not one.is_declaration)
+    library = name, kind, (machine_code, llvm.parse_assembly(names).as_bitcode())
+    return bitcode, library, *parts, tuple(one for one in environments if one.consts)
+
+
+def _rebuilt(context: Any, stored: tuple[Any, ...]) -> Any:
+    bitcode, *parts = stored
+    compiled = CompileResult._rebuild(context, *parts)
+    # Only another kernel that calls this one, and is not yet compiled, needs the real bitcode.
+    compiled.library._get_module_for_linking = partial(llvm.parse_bitcode, bitcode)
+    return compiled
 
 
 @kernel

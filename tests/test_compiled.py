@@ -64,3 +64,19 @@ except ValueError:
 """
     assert said_by(script, tmp_path) == [COMPILING, "True"]
     assert said_by(script, tmp_path) == ["False"]
+
+
+def test_a_new_kernel_can_call_one_from_the_cache(tmp_path):
+    script = f"""{SCRIPT}
+@kernel
+def both():
+    return double(2), double(1.5)
+
+import pathlib, sys
+if (ran := pathlib.Path(__file__).with_name("ran")).exists():
+    print(both(), file=sys.stderr)
+ran.touch()
+"""
+    assert said_by(script, tmp_path) == [COMPILING]
+    assert said_by(script, tmp_path) == [COMPILING, "(4, 3.0)"]
+    assert said_by(script, tmp_path) == ["(4, 3.0)"]
