@@ -13,7 +13,7 @@ from dtwcheck.classroom.accounts import classes, rosters, teachers
 from dtwcheck.classroom.store.database import failures_worded
 from dtwcheck.classroom.store.models import Learner, Teacher
 from dtwcheck.phrases import phrase
-from dtwcheck.webui.context import db, is_shared, quick_reading, store, wants_json
+from dtwcheck.webui.context import db, is_shared, store, taking_turns, wants_json
 from dtwcheck.webui.security import READING
 
 _WITHOUT_IDENTITY = {"static", "api.health", None}  # None is an address that does not exist
@@ -32,7 +32,7 @@ def admit() -> ResponseReturnValue | None:
     g.teacher = g.learner = None
     if request.endpoint in _WITHOUT_IDENTITY:
         return None
-    with failures_worded(), quick_reading():  # no connection is held while an upload arrives
+    with failures_worded(), taking_turns():  # no connection is held while an upload arrives
         by_token = _identify()
     if request.endpoint in _SIGNING_IN:
         request.max_content_length = _LONGEST_SIGN_IN

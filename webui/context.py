@@ -56,7 +56,7 @@ def release() -> None:
 
 
 @contextmanager
-def quick_reading() -> Iterator[None]:
+def taking_turns() -> Iterator[None]:
     """Take turns at a few queries, then give the connection back.
 
     A class's threads would otherwise trade the interpreter at each one, and keep the cores waiting.

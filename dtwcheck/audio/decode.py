@@ -52,8 +52,8 @@ def decode(source: AudioSource) -> Recording:
             parts.append(_mix(resampled))
     if not parts:
         return Recording(np.zeros(0, np.float32), 0.0)
-    samples = np.concatenate(parts)
-    if (peak := np.abs(samples).max()) > _OVERSHOOT:
+    samples = np.concatenate(parts) if parts[1:] else parts[0]
+    if (peak := max(samples.max(), -samples.min())) > _OVERSHOOT:
         return Recording(samples / peak, 0.0)
     return Recording(samples, clipped / total)
 

@@ -55,7 +55,9 @@ class Comparison:
     def distances(self) -> Floats:
         """The frame distance at each cell of the diagonal."""
         rows, frames = self.diagonal.T
-        squares = ((self.reference_frames[rows] - self.take_frames[frames]) ** 2).sum(axis=1)
+        apart = self.reference_frames[rows]
+        apart -= self.take_frames[frames]
+        squares = np.einsum("ij,ij->i", apart, apart)
         within = squares if self.kind.squared else np.sqrt(squares)
         return np.where(self.sounds[rows] >= 0, within, self.gap_distances[frames])
 

@@ -122,8 +122,8 @@ def test_one_process_serves_on_past_a_hung_voice_and_its_own_death(home, monkeyp
 
 def test_a_request_that_keeps_its_turn_does_not_hold_up_the_others(alone, monkeypatch):
     monkeypatch.setattr(context, "_SECONDS_FOR_A_TURN", 0.01)
-    with alone.app_context(), context.quick_reading(), ThreadPoolExecutor(1) as threads:
+    with alone.app_context(), context.taking_turns(), ThreadPoolExecutor(1) as threads:
         assert threads.submit(alone.test_client().get, "/try").result(60).status_code == 200
-    with alone.app_context(), pytest.raises(KeyError), context.quick_reading():
+    with alone.app_context(), pytest.raises(KeyError), context.taking_turns():
         raise KeyError
     assert not context._turn.locked()

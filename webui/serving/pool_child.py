@@ -9,7 +9,7 @@ import traceback
 
 from dtwcheck.cores import use_one_thread
 
-_NICENESS = 5
+_NICENESS = 10
 _SECONDS_BETWEEN_TRIMS = 2
 
 

@@ -18,7 +18,7 @@ from dtwcheck.display.mouth import DRAWN, MOUTH_PHONES, mouth_svg
 from dtwcheck.text.ruby import with_ruby
 from dtwcheck.webui import access
 from dtwcheck.webui.check_requests import uploads
-from dtwcheck.webui.context import db, field, in_worker, number, quick_reading, store, wav
+from dtwcheck.webui.context import db, field, in_worker, number, store, taking_turns, wav
 from dtwcheck.webui.language import if_ours, translated
 from dtwcheck.webui.presentation import shown
 from dtwcheck.webui.serving import jobs
@@ -106,12 +106,12 @@ def _walk(lesson: Lesson, exercise: Exercise) -> Walk:
 def answer(entry_id: int, name: str) -> ResponseReturnValue:
     recording = next(iter(uploads("audio")), None)
     exercise, key = EXERCISES.get(name) or abort(404), printable(field("key"))[:_LONGEST_KEY]
-    with quick_reading():
+    with taking_turns():
         given = _to_mark(access.entry(entry_id), exercise)
     outcome, trellis = in_worker(jobs.mark, name, given, recording, g.strictness)
     result, recordings = outcome.result, None
     if not (result and result.status == "no_speech"):
-        with _SAVING:
+        with _SAVING, taking_turns():
             attempt = attempts.submit(store(), g.learner.id, name, entry_id, outcome, key)
         recordings = recordings_of(attempt) if outcome.flac else None
     text = outcome.text or given.target.text
