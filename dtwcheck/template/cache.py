@@ -126,4 +126,5 @@ def _unpack(packed: bytes, transcript: Transcript, heads: Mapping[str, Layer]) -
 
 
 def _sound(fields: dict[str, Any]) -> Sound:
-    return Sound(**fields | {"letters": tuple(fields["letters"])})
+    fields["letters"] = tuple(fields["letters"])
+    return Sound(**fields)
